@@ -10,10 +10,10 @@ import numpy as np
 import pandas as pd
 
 from fickian import plots
-from fickian.chemistry.identify import from_smiles
-from fickian.chemistry.liquid import liquid
-from fickian.chemistry.structure import structure
+from fickian.compounds.identify import from_smiles
+from fickian.compounds.structure import structure
 from fickian.estimation.registry import methods_for
+from fickian.media.liquid import liquid
 from training.measurements import OUT_OF_FOLD, ROOT, read
 from training.out_of_fold import ANSWER, error_percent, predicted, system_of
 

@@ -11,7 +11,7 @@ STAGES = (
     "boiling_point",
     "viscosity_estimate",
     "viscosity_pressure",
-    "mixture_viscosity",
+    "blend_viscosity",
     "recommended",
     "method_errors",
 )

@@ -5,12 +5,12 @@ from collections.abc import Iterator
 import numpy as np
 import pandas as pd
 
-from fickian.chemistry.compound import Compound
-from fickian.chemistry.constants import constants_of_cas
-from fickian.chemistry.identify import identify
-from fickian.chemistry.liquids.descriptors import group_counts
-from fickian.chemistry.liquids.estimated import BOILING_POWER
+from fickian.compounds.compound import Compound
+from fickian.compounds.constants import constants_of_cas
+from fickian.compounds.identify import identify
 from fickian.errors import FickianError
+from fickian.media.liquids.descriptors import group_counts
+from fickian.media.liquids.estimated import BOILING_POWER
 from training.measurements import write_constants
 
 

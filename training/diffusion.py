@@ -7,13 +7,13 @@ from typing import Any, NamedTuple
 import numpy as np
 import pandas as pd
 
-from fickian._constants import CENTIPOISE, ROOM_TEMPERATURE
-from fickian._provenance import Property
-from fickian.chemistry.compound import Compound
-from fickian.chemistry.identify import from_smiles
-from fickian.chemistry.liquid import liquid
+from fickian._base.constants import CENTIPOISE, ROOM_TEMPERATURE
+from fickian._base.provenance import Property
+from fickian.compounds.compound import Compound
+from fickian.compounds.identify import from_smiles
 from fickian.errors import FickianError
-from fickian.estimation.recommended.features import backbone, describe, pair_features, size_ratio
+from fickian.media.liquid import liquid
+from fickian.model.features import describe, ln_stokes_einstein, pair_features, size_ratio
 from training.gaussian_process import Settings, System
 from training.gaussian_process import fit as fit_process
 from training.measurements import read
@@ -30,7 +30,9 @@ SETTINGS = Settings(
 _DILUTE = 0.003
 # Points whose viscosity is less certain than this teach the model nothing about diffusion.
 _SURE_VISCOSITY = 0.15
-_DRIFT = 0.02  # of ln D per unit of ln viscosity, for a solute of the solvent's size
+_SIGMA_PER_LN_VISCOSITY = (
+    0.02  # of ln D per unit of ln viscosity, for a solute of the solvent's size
+)
 
 
 class Measured(NamedTuple):
@@ -79,11 +81,15 @@ def system(one: Measured) -> System:
     solute, solvent = describe(one.solute), describe(one.solvent)
     sure = one.viscosity.sigma < _SURE_VISCOSITY
     T, viscosity = one.T[sure], one.viscosity.value[sure]
-    thickness = np.log(viscosity / CENTIPOISE)
-    y = np.log(one.D[sure] * viscosity / T) - backbone(solute, solvent)
-    terms = [np.ones_like(T), size_ratio(solute, solvent) * thickness, np.log(T / ROOM_TEMPERATURE)]
-    table = np.column_stack([*terms, y])[np.argsort(thickness, kind="stable")]
-    cells = min(len(T), 1 + (np.ptp(thickness) > 0.15) + (np.ptp(thickness) > 0.8))
+    ln_viscosity = np.log(viscosity / CENTIPOISE)
+    y = np.log(one.D[sure] * viscosity / T) - ln_stokes_einstein(solute, solvent)
+    terms = [
+        np.ones_like(T),
+        size_ratio(solute, solvent) * ln_viscosity,
+        np.log(T / ROOM_TEMPERATURE),
+    ]
+    table = np.column_stack([*terms, y])[np.argsort(ln_viscosity, kind="stable")]
+    cells = min(len(T), 1 + (np.ptp(ln_viscosity) > 0.15) + (np.ptp(ln_viscosity) > 0.8))
     means = np.array([part.mean(axis=0) for part in np.array_split(table, cells)])
     return System(
         pair_features(solute, solvent),
@@ -98,5 +104,9 @@ def fit(chosen: list[Measured], settings: Settings = SETTINGS) -> dict[str, Any]
     """The model's constants, with intervals that are not yet calibrated."""
     constants = fit_process([system(one) for one in chosen], settings)
     dilute, pure = constants["kind_sigmas"]
-    errors = {"dilute": [1.0, dilute], "self": [1.0, pure], "drift": _DRIFT}
+    errors = {
+        "dilute": [1.0, dilute],
+        "self": [1.0, pure],
+        "sigma_per_ln_viscosity": _SIGMA_PER_LN_VISCOSITY,
+    }
     return constants | {"errors": errors}

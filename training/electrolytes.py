@@ -8,19 +8,20 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import optimize
 
-from fickian._constants import CENTIPOISE, ROOM_TEMPERATURE
-from fickian._provenance import Property
-from fickian.chemistry.compound import Compound
-from fickian.chemistry.conductances import conductance
-from fickian.chemistry.identify import from_smiles, identify
-from fickian.chemistry.names import table
+from fickian._base.constants import CENTIPOISE, ROOM_TEMPERATURE
+from fickian._base.provenance import Property
+from fickian.compounds.compound import Compound
+from fickian.compounds.conductances import conductance
+from fickian.compounds.identify import from_smiles, identify
+from fickian.compounds.names import table
 from fickian.estimation.method import Z_90
-from fickian.estimation.recommended import dilute_in, ions
-from fickian.estimation.recommended.features import backbone, describe
-from fickian.estimation.recommended.molecules import IONIC_THICKNESS, ionic_terms
+from fickian.model import ions
+from fickian.model.dilute import dilute_in
+from fickian.model.features import describe, ln_stokes_einstein
+from fickian.model.molecules import IONIC_LN_VISCOSITY, ionic_terms
 from training.diffusion import Measured, with_viscosity
 from training.measurements import read
-from training.out_of_fold import using
+from training.out_of_fold import with_fitted
 
 # Least errors of ln D, where the few systems agree better than the next one will.
 _LEAST_SIGMA = {"water": 0.08, "organic": 0.12}
@@ -38,10 +39,12 @@ def fit_ionic_solvents(chosen: list[Measured]) -> dict[str, Any]:
     for one in chosen:
         solute, solvent = describe(one.solute), describe(one.solvent)
         terms = ionic_terms(solute, solvent)
-        thickness = np.log(one.viscosity.value / CENTIPOISE) - IONIC_THICKNESS
-        terms["slip"] = terms["small"] * thickness
+        ln_viscosity = np.log(one.viscosity.value / CENTIPOISE) - IONIC_LN_VISCOSITY
+        terms["decoupling"] = terms["small"] * ln_viscosity
         designs.append(np.column_stack(np.broadcast_arrays(*terms.values())))
-        targets.append(np.log(one.D * one.viscosity.value / one.T) - backbone(solute, solvent))
+        targets.append(
+            np.log(one.D * one.viscosity.value / one.T) - ln_stokes_einstein(solute, solvent)
+        )
         weights.append(np.full(len(one.T), 1 / len(one.T)))
     design, y, weight = np.vstack(designs), np.concatenate(targets), np.concatenate(weights)
     best = _minimise(
@@ -59,14 +62,14 @@ def fit_ions(chosen: list[Measured]) -> dict[str, Any]:
 
     def constants(c: np.ndarray) -> dict[str, Any]:
         return {
-            "power": c[0],
-            "water": {"offset": c[1], "shell": shell, "sigma": _LEAST_SIGMA["water"]},
-            "organic": {"offset": c[2], "sigma": _LEAST_SIGMA["organic"]},
+            "viscosity_exponent": c[0],
+            "water": {"ln_factor": c[1], "shell": shell, "sigma": _LEAST_SIGMA["water"]},
+            "organic": {"ln_factor": c[2], "sigma": _LEAST_SIGMA["organic"]},
         }
 
     def loss(c: np.ndarray) -> float:
-        with using({"ions": constants(c)}):
-            found = [dilute_in(one.solute, one.solvent, one.T, one.viscosity) for one in chosen]
+        tried = with_fitted({"ions": constants(c)})
+        found = [dilute_in(one.solute, one.solvent, one.T, one.viscosity, tried) for one in chosen]
         errors = (np.log(own.value / one.D) for own, one in zip(found, chosen, strict=True))
         # The prior stands in when the one salt with conductances is left out.
         return sum(_softened(error).mean() for error in errors) + (c[0] - 0.95) ** 2
@@ -80,12 +83,12 @@ def _shell(water: Compound) -> float:
     charged = map(from_smiles, (smiles for smiles in table.by_smiles() if "." not in smiles))
     known = [ion for ion in charged if ion.charge and conductance(ion) and ion.molar_mass > 0.0195]
     viscosity = Property(ions.WATER_VISCOSITY, "Pa·s", "")
-    with using({"ions": {"power": 1.0}}):
-        D = [ions.ion_law(ion, water).at(ROOM_TEMPERATURE, viscosity).value for ion in known]
+    walden = with_fitted({"ions": {"viscosity_exponent": 1.0}})
+    D = [ions.ion_law(ion, water, walden).at(ROOM_TEMPERATURE, viscosity).value for ion in known]
     levels = np.log(np.array(D) * ions.WATER_VISCOSITY / CENTIPOISE)
 
     def loss(c: np.ndarray) -> float:
-        by_size = [ions.level_by_size(ion, water, abs(c[0])) for ion in known]
+        by_size = [ions.by_size(ion, water, abs(c[0])) for ion in known]
         return _softened(np.array(by_size) + c[1] - levels).sum()
 
     return abs(_minimise(loss, [1.0, -0.1])[0])

@@ -4,7 +4,7 @@ import zlib
 from collections.abc import Callable, Iterator, Sequence
 from typing import TypeVar
 
-from fickian.chemistry.compound import Compound
+from fickian.compounds.compound import Compound
 
 FOLDS = 10
 Item = TypeVar("Item")

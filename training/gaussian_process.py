@@ -1,4 +1,4 @@
-"""Fit the models that ``fickian._kernel`` evaluates.
+"""Fit the models that ``fickian._base.kernel`` evaluates.
 
 y = Σ_k c_k(system)·φ_k(point) + noise. Each c_k has a Gaussian-process prior: a constant, a term
 linear in the features, a Matérn term with one length per feature, and a part that belongs to the
@@ -13,7 +13,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from scipy import linalg, optimize
 
-from fickian._kernel import matern, squared_distances
+from fickian._base.kernel import matern, squared_distances
 from training.measurements import rounded
 
 _DEGREES_OF_FREEDOM = 4.0

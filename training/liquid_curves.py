@@ -12,14 +12,14 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from fickian._constants import CENTIPOISE, ZERO_CELSIUS
-from fickian.chemistry.compound import Compound
-from fickian.chemistry.constants import constants
-from fickian.chemistry.identify import identify
-from fickian.chemistry.liquids import library
-from fickian.chemistry.liquids.curves import Piece, to_walther
-from fickian.chemistry.liquids.fitted import HANDBOOK, MARGIN
-from fickian.chemistry.names import table
+from fickian._base.constants import CENTIPOISE, ZERO_CELSIUS
+from fickian.compounds.compound import Compound
+from fickian.compounds.constants import constants
+from fickian.compounds.identify import identify
+from fickian.compounds.names import table
+from fickian.media.liquids import library
+from fickian.media.liquids.curves import Piece, to_walther
+from fickian.media.liquids.fitted import HANDBOOK, MARGIN
 from training.measurements import CONSTANTS, read
 
 HIGHEST_PRESSURE = 1e6  # Pa; it changes a viscosity by about a percent

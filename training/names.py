@@ -14,9 +14,9 @@ from typing import NamedTuple
 
 from rdkit import Chem
 
-from fickian.chemistry.names.molecules import formula_of, inchikey_of, parse_smiles, standardise
-from fickian.chemistry.names.spelling import GREEK, fold, tidy
-from fickian.chemistry.names.table import Entry
+from fickian.compounds.names.molecules import formula_of, inchikey_of, parse_smiles, standardise
+from fickian.compounds.names.spelling import GREEK, fold, tidy
+from fickian.compounds.names.table import Entry
 from training.measurements import CONSTANTS, FOLDER
 
 EVERYDAY = Path(__file__).with_name("everyday_names.csv")

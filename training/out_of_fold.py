@@ -1,53 +1,43 @@
 """Predictions by the product itself, on constants that were fitted without the rows predicted."""
 
 import json
-from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Mapping
+from dataclasses import replace
 from typing import Any
-from unittest import mock
 
 import numpy as np
 import pandas as pd
 
-from fickian import _kernel, data
-from fickian.chemistry import liquid
+from fickian._base.kernel import KernelModel
 from fickian.estimation.method import Z_90
-from fickian.estimation.recommended import ions, molecules
-from fickian.tables.predict import NUMBERS, predict_table
+from fickian.estimation.routing import Router
+from fickian.model.constants import Constants, packaged
+from fickian.tables import predict
+from fickian.tables.predict import NUMBERS
 from training.measurements import OUT_OF_FOLD
 
 ANSWER = list(NUMBERS)
 _QUESTION = (
     "solute_smiles", "solvent_smiles", "solvent2_smiles", "x_solvent2", "x_solute", "T_K", "P_Pa"
 )  # fmt: skip
-_CACHES = (_kernel.packaged_model, liquid._liquid, molecules.molecule_law, ions.ion_law)
 
 
-@contextmanager
-def using(constants: Mapping[str, Any]) -> Iterator[None]:
-    """Within it the product reads these constants in place of the packaged files of their names."""
-    packaged = data.read_json
-
-    def read(name: str) -> Any:
-        return constants.get(name.removesuffix(".json")) or packaged(name)
-
-    try:
-        _forget()
-        with mock.patch.object(data, "read_json", read):
-            yield
-    finally:
-        _forget()
+def with_fitted(fitted: Mapping[str, Any]) -> Constants:
+    """The packaged constants, with those of these names replaced."""
+    processes = fitted.keys() & {"diffusion", "viscosity_estimator"}
+    return replace(
+        packaged(), **{**fitted, **{name: KernelModel(fitted[name]) for name in processes}}
+    )
 
 
-def _forget() -> None:
-    for cached in _CACHES:
-        cached.cache_clear()
-
-
-def predicted(rows: pd.DataFrame, method: str = "recommended") -> pd.DataFrame:
+def predicted(
+    rows: pd.DataFrame, method: str = "recommended", constants: Constants | None = None
+) -> pd.DataFrame:
     """The product's answers, asked with the columns that score.py gives it."""
     asked = rows.filter(_QUESTION).assign(kind=np.where(rows["regime"] == "tracer", "tracer", ""))
-    return predict_table(asked, method=method)[ANSWER]
+    return pd.DataFrame(predict.answers(asked, {}, Router(method, constants), None), rows.index)[
+        ANSWER
+    ]
 
 
 def ln_errors(rows: pd.DataFrame, answers: pd.DataFrame) -> pd.Series:

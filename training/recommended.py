@@ -12,22 +12,22 @@ import numpy as np
 import pandas as pd
 from scipy import optimize
 
-from fickian.chemistry.identify import from_smiles
-from fickian.chemistry.liquid import liquid
+from fickian.compounds.identify import from_smiles
 from fickian.estimation.method import Z_90
-from training import diffusion, electrolytes, mixtures
+from fickian.media.liquid import liquid
+from training import concentrated, diffusion, electrolytes
 from training.diffusion import Measured
 from training.folds import FOLDS, fold_of, pair_key, solute_fold
 from training.measurements import OUT_OF_FOLD, read, write_constants
-from training.out_of_fold import ln_errors, predicted, sigmas, stored, using, weights
+from training.out_of_fold import ln_errors, predicted, sigmas, stored, weights, with_fitted
 
 Constants = dict[str, Any]
 # Each calibrated number: the rows that set it, its place among the constants, and the range tried.
 _SCALES = {
     "dilute": (("dilute", "ordinary"), ("diffusion", "errors", "dilute", 0), (0.5, 3.0)),
     "self": (("self", "ordinary"), ("diffusion", "errors", "self", 0), (0.5, 3.0)),
-    "mixed": (("dilute", "mixed_solvent"), ("mixtures", "solvent_sigma"), (0.03, 0.3)),
-    "mutual": (("mutual", "ordinary"), ("mixtures", "spread"), (0.1, 0.6)),
+    "mixed": (("dilute", "mixed_solvent"), ("concentrated", "solvent_sigma"), (0.03, 0.3)),
+    "mutual": (("mutual", "ordinary"), ("concentrated", "spread"), (0.1, 0.6)),
 }
 
 
@@ -58,7 +58,9 @@ def fit_without(fold: int | None) -> Constants:
         ),
     }
     is_by_solute = fold is not None and fold < FOLDS
-    return constants | ({"viscosity": stored(f"viscosity_{fold}")} if is_by_solute else {})
+    return constants | (
+        {"viscosity_estimator": stored(f"viscosity_{fold}")} if is_by_solute else {}
+    )
 
 
 def _folds_of(one: Measured) -> tuple[int, ...]:
@@ -67,19 +69,20 @@ def _folds_of(one: Measured) -> tuple[int, ...]:
     return solute_fold(one.solute), FOLDS + fold_of(pair_key(one.solute, one.solvent))
 
 
-def add_mixtures(rows: pd.DataFrame, models: dict[int | None, Constants]) -> None:
+def add_concentrated(rows: pd.DataFrame, models: dict[int | None, Constants]) -> None:
     """Each pair's ends come from a model that has not seen it, as a new pair's will."""
     mutual = rows[(rows["table"] == "mutual") & (rows["regime"] != "tracer")]
-    table = pd.concat(mixtures.design(own, models[fold]) for fold, own in mutual.groupby("fold"))
+    table = pd.concat(
+        concentrated.design(own, models[fold]) for fold, own in mutual.groupby("fold")
+    )
     for fold, constants in models.items():
-        constants["mixtures"] = mixtures.fit(table[rows.loc[table.index, "fold"] != fold])
+        constants["concentrated"] = concentrated.fit(table[rows.loc[table.index, "fold"] != fold])
 
 
 def out_of_fold(rows: pd.DataFrame, models: dict[int | None, Constants]) -> pd.DataFrame:
-    answers = []
-    for fold, own in rows.groupby("fold"):
-        with using(models[fold]):
-            answers.append(predicted(own))
+    answers = [
+        predicted(part, constants=with_fitted(models[fold])) for fold, part in rows.groupby("fold")
+    ]
     return pd.concat(answers).loc[rows.index]
 
 
@@ -137,7 +140,7 @@ def _put(constants: Constants, place: tuple[Any, ...], value: float) -> None:
 def main() -> None:
     rows = measurements()
     models = {fold: fit_without(fold) for fold in [*sorted(set(rows["fold"])), None]}
-    add_mixtures(rows, models)
+    add_concentrated(rows, models)
     calibrate(rows, models)
     for name, constants in models[None].items():
         write_constants(name, constants)

@@ -9,13 +9,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fickian._kernel import KernelModel
-from fickian.chemistry.compound import Compound
-from fickian.chemistry.constants import constants
-from fickian.chemistry.identify import from_smiles
-from fickian.chemistry.liquids import curves, estimated, fitted, library
+from fickian._base.kernel import KernelModel
+from fickian.compounds.compound import Compound
+from fickian.compounds.constants import constants
+from fickian.compounds.identify import from_smiles
 from fickian.estimation.method import Z_90
-from fickian.estimation.recommended.features import backbone, describe
+from fickian.media.liquids import curves, estimated, fitted, library
+from fickian.model.features import describe, ln_stokes_einstein
 from training.boiling_point import listed_compounds
 from training.folds import FOLDS, solute_fold, split
 from training.gaussian_process import Settings, System, Trained, fit
@@ -25,7 +25,7 @@ from training.measurements import OUT_OF_FOLD, read, write_constants
 SETTINGS = Settings(sizes=(0.2, 0.25, 0.15), noise=0.004, length=8.0, iterations=24)
 _FOLDS = 3
 _IMPLIED_SIGMA = 0.025
-_DRIFT = 0.12  # of the change in ln viscosity from the reference temperature
+_SIGMA_PER_LN_VISCOSITY = 0.12  # of the change in ln viscosity from the reference temperature
 
 
 class Sample(NamedTuple):
@@ -76,7 +76,9 @@ def implied_by_diffusion() -> Iterator[Sample]:
         if not _measured_pieces(compound) and estimated.can_estimate(compound):
             T, D = points.iloc[sorted({0, len(points) - 1})][["T_K", "D_m2_s"]].to_numpy().T
             molecule = describe(compound)
-            yield Sample(compound, T, backbone(molecule, molecule) + np.log(T / D), _IMPLIED_SIGMA)
+            yield Sample(
+                compound, T, ln_stokes_einstein(molecule, molecule) + np.log(T / D), _IMPLIED_SIGMA
+            )
 
 
 def _system(sample: Sample) -> System:
@@ -88,7 +90,7 @@ def _system(sample: Sample) -> System:
 
 def _calibrate(chosen: list[Sample]) -> tuple[dict[str, float], float]:
     """The constants that make the standard errors hold, and the median error in %, out of fold."""
-    plain = {"calibration": 1.0, "drift": _DRIFT}
+    plain = {"calibration": 1.0, "sigma_per_ln_viscosity": _SIGMA_PER_LN_VISCOSITY}
     errors, ratios = [], []
     for others, left_out in split(chosen, lambda sample: sample.compound.inchikey[:14], _FOLDS):
         model = KernelModel(fit([_system(sample) for sample in others], SETTINGS) | plain)
@@ -98,7 +100,10 @@ def _calibrate(chosen: list[Sample]) -> tuple[dict[str, float], float]:
             errors.append(np.abs(np.expm1(error)).mean())
             ratios.extend(np.abs(error) / found.sigma)
     factor = float(np.quantile(ratios, 0.9)) / Z_90
-    return {"calibration": factor, "drift": factor * _DRIFT}, 100 * float(np.median(errors))
+    return {
+        "calibration": factor,
+        "sigma_per_ln_viscosity": factor * _SIGMA_PER_LN_VISCOSITY,
+    }, 100 * float(np.median(errors))
 
 
 def main() -> None:

@@ -6,12 +6,12 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from fickian._kernel import KernelModel
-from fickian._provenance import Property
-from fickian.chemistry.compound import Compound
-from fickian.chemistry.liquid import liquid
-from fickian.chemistry.liquids import pressure
+from fickian._base.kernel import KernelModel
+from fickian._base.provenance import Property
+from fickian.compounds.compound import Compound
 from fickian.estimation.method import Z_90
+from fickian.media.liquid import liquid
+from fickian.media.liquids import pressure
 from training import gaussian_process
 from training.folds import split
 from training.gaussian_process import Settings, System

@@ -7,7 +7,7 @@ supported interface. Every other name is private.
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-from fickian._version import __version__
+from fickian._base.version import __version__
 from fickian.errors import (
     CompoundError,
     FickianError,
@@ -20,13 +20,12 @@ from fickian.errors import (
 
 if TYPE_CHECKING:
     from fickian import correlations, laboratory, mixtures, plots
-    from fickian.estimation.api import dilute, self_diffusion
+    from fickian.estimation.api import dilute, fick_matrix, mutual, self_diffusion, tracer
     from fickian.estimation.comparison import Comparison, compare
     from fickian.estimation.estimate import Estimate
-    from fickian.estimation.mixture.api import fick_matrix, mutual, tracer
-    from fickian.estimation.mixture.matrix import FickMatrix
+    from fickian.estimation.matrix import FickMatrix
     from fickian.tables.predict import predict_table
-    from fickian.tables.thermoml import read_thermoml
+    from fickian.tables.reading.thermoml import read_thermoml
 
 __all__ = [
     "Comparison",
@@ -59,15 +58,15 @@ _SUBPACKAGES = ("correlations", "laboratory", "mixtures", "plots")
 _HOMES = {
     "Comparison": "estimation.comparison",
     "Estimate": "estimation.estimate",
-    "FickMatrix": "estimation.mixture.matrix",
+    "FickMatrix": "estimation.matrix",
     "compare": "estimation.comparison",
     "dilute": "estimation.api",
-    "fick_matrix": "estimation.mixture.api",
-    "mutual": "estimation.mixture.api",
+    "fick_matrix": "estimation.api",
+    "mutual": "estimation.api",
     "predict_table": "tables.predict",
-    "read_thermoml": "tables.thermoml",
+    "read_thermoml": "tables.reading.thermoml",
     "self_diffusion": "estimation.api",
-    "tracer": "estimation.mixture.api",
+    "tracer": "estimation.api",
 }
 
 if not TYPE_CHECKING:  # Hidden so that a type checker still reports a misspelt name.

@@ -1,6 +1,6 @@
 """The exceptions that fickian raises. Each message names the cause and the way out."""
 
-from fickian._types import Mask
+from typing import Any
 
 __all__ = [
     "CompoundError",
@@ -20,7 +20,7 @@ class FickianError(ValueError):
     can still answer the others. It is None when the fault is in the question as a whole.
     """
 
-    def __init__(self, message: str, where: Mask | None = None) -> None:
+    def __init__(self, message: str, where: Any = None) -> None:
         super().__init__(message)
         self.where = where
 

@@ -10,8 +10,8 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import LogLocator
 from numpy.typing import ArrayLike
 
-from fickian._checks import positive
-from fickian._files import picture_format, replacing
+from fickian._base.checks import positive
+from fickian._base.files import picture_format, replacing
 from fickian.errors import InputError
 from fickian.laboratory.fit import CONDITION_UNITS, Fit
 

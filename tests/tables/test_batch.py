@@ -9,7 +9,8 @@ from numpy.testing import assert_allclose
 
 import fickian
 from benchmarks.workloads import drug_like_smiles
-from fickian.tables import batch, reader
+from fickian.tables import batch
+from fickian.tables.reading import reader
 
 TABLE = """id,solute,solvent,T_K,method,D (1e-9 m2/s)
 007,NaCl,water,298.15,=1+1,1.464

@@ -8,7 +8,7 @@ from typing import Annotated
 
 import typer
 
-from fickian._version import __version__
+from fickian._base.version import __version__
 from fickian.cli.options import join_pairs
 from fickian.errors import FickianError
 

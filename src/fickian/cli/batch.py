@@ -15,9 +15,10 @@ from fickian.cli.output import print_warnings
 from fickian.errors import FileError
 from fickian.estimation.conditions import read_one
 from fickian.estimation.registry import known_name
-from fickian.tables import columns, questions
+from fickian.tables import questions
 from fickian.tables.batch import Batch, Tally, measured_pairs
-from fickian.tables.reader import Source, open_table
+from fickian.tables.reading import columns
+from fickian.tables.reading.reader import Source, open_table
 from fickian.tables.writer import write_table
 
 

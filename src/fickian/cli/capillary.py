@@ -7,12 +7,12 @@ import numpy as np
 import typer
 
 from fickian import laboratory
-from fickian._units import read_quantity
+from fickian._base.units import read_quantity
 from fickian.cli import options
 from fickian.cli.output import aligned, in_unit, print_json, print_warnings
 from fickian.errors import InputError
-from fickian.tables import columns
-from fickian.tables.reader import Source
+from fickian.tables.reading import columns
+from fickian.tables.reading.reader import Source
 from fickian.tables.runs import Runs, read_runs
 
 

@@ -5,17 +5,17 @@ from typing import Annotated
 
 import typer
 
-from fickian._provenance import Input, Property
-from fickian.chemistry import constants as tabulated
-from fickian.chemistry import volumes
-from fickian.chemistry.compound import Compound
-from fickian.chemistry.identify import identify
-from fickian.chemistry.liquid import liquid
-from fickian.chemistry.structure import structure
+from fickian._base.provenance import Input, Property
 from fickian.cli import options
 from fickian.cli.output import aligned, input_lines, print_json, print_warnings
+from fickian.compounds import constants as tabulated
+from fickian.compounds import volumes
+from fickian.compounds.compound import Compound
+from fickian.compounds.identify import identify
+from fickian.compounds.structure import structure
 from fickian.errors import FickianError, NotLiquidError
 from fickian.estimation.conditions import read_one
+from fickian.media.liquid import liquid
 
 _UNITS = ("K", "K", "K", "Pa", "m³/mol")
 
@@ -75,7 +75,7 @@ def _look_ups(found: Compound, T: float) -> dict[str, Callable[[], Property]]:
     def as_liquid(name: str) -> Property:
         if found.is_metal:
             raise NotLiquidError("we have no such data for metals")
-        notices = liquid(found).check_state(T, None)
+        notices = liquid(found).range.check(T, None)
         one: Property = getattr(liquid(found), name)(T)
         return one._replace(notices=(*notices, *one.notices))
 

@@ -8,8 +8,8 @@ import typer
 from fickian.cli import options
 from fickian.cli.output import aligned, in_unit, input_lines, print_json, print_warnings
 from fickian.errors import InputError
-from fickian.estimation.mixture import api
-from fickian.estimation.mixture.matrix import FickMatrix
+from fickian.estimation import api
+from fickian.estimation.matrix import FickMatrix
 
 
 def fick_matrix(

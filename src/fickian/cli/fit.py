@@ -10,7 +10,7 @@ from fickian.cli import options
 from fickian.cli.fit_output import show_fit
 from fickian.cli.output import aligned
 from fickian.tables.fitting import MODELS, Choices, FileFit
-from fickian.tables.reader import Source
+from fickian.tables.reading.reader import Source
 
 
 def fit(

@@ -9,8 +9,8 @@ import typer
 from fickian.cli import options
 from fickian.cli.output import show
 from fickian.errors import FickianError
+from fickian.estimation import api
 from fickian.estimation.estimate import Estimate
-from fickian.estimation.mixture import api
 from fickian.estimation.registry import methods_for
 
 

@@ -7,10 +7,10 @@ from typing import Annotated
 import numpy as np
 import typer
 
-from fickian._checks import fraction, require
-from fickian._files import picture_format
-from fickian._types import Values
-from fickian._units import to_si
+from fickian._base.checks import fraction, require
+from fickian._base.files import picture_format
+from fickian._base.types import Values
+from fickian._base.units import to_si
 from fickian.errors import InputError
 
 DEFAULT_T = "25C"

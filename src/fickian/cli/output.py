@@ -7,10 +7,10 @@ from typing import Any
 
 import numpy as np
 
-from fickian._constants import ZERO_CELSIUS
-from fickian._provenance import Input
-from fickian._types import FloatArray, Values
-from fickian._units import from_si
+from fickian._base.constants import ZERO_CELSIUS
+from fickian._base.provenance import Input
+from fickian._base.types import FloatArray, Values
+from fickian._base.units import from_si
 from fickian.estimation.estimate import Estimate
 
 

@@ -5,18 +5,18 @@ from typing import Annotated
 import typer
 
 from fickian import laboratory
-from fickian._unit_text import conversion
-from fickian.chemistry.identify import identify
-from fickian.chemistry.liquid import liquid
+from fickian._base.unit_text import conversion
 from fickian.cli import options
 from fickian.cli.fit_output import show_fit, with_error
 from fickian.cli.output import in_unit
+from fickian.compounds.identify import identify
 from fickian.errors import FileError, InputError
 from fickian.estimation.conditions import read_one
 from fickian.laboratory import Constant
-from fickian.tables.columns import SIGNAL, TIME
-from fickian.tables.measurements import Measurements
-from fickian.tables.reader import Source
+from fickian.media.liquid import liquid
+from fickian.tables.reading.columns import SIGNAL, TIME
+from fickian.tables.reading.measurements import Measurements
+from fickian.tables.reading.reader import Source
 
 
 def taylor(
@@ -83,7 +83,7 @@ def _read(source: Source, time_unit: str | None) -> Measurements:
 def _kinematic_viscosity(name: str, T: str) -> float:
     solvent, kelvin = identify(name), read_one(T, "K", "T")
     pure = liquid(solvent)
-    pure.check_state(kelvin, None)
+    pure.range.check(kelvin, None)
     return float(
         pure.viscosity(kelvin).value * pure.molar_volume(kelvin).value / solvent.molar_mass
     )

@@ -5,13 +5,12 @@ from typing import Annotated
 import numpy as np
 import typer
 
-from fickian._checks import fraction
-from fickian._units import to_si
+from fickian._base.checks import common_shape, fraction
+from fickian._base.units import to_si
 from fickian.cli import options
 from fickian.cli.output import show
 from fickian.errors import InputError
-from fickian.estimation.conditions import common_shape
-from fickian.estimation.mixture import api
+from fickian.estimation import api
 
 
 def tracer(

@@ -8,9 +8,9 @@ import math
 import numpy as np
 from numpy.typing import ArrayLike
 
-from fickian._checks import positive, require
-from fickian._constants import CENTIPOISE, CM2_PER_S, CM3_PER_MOL, G_PER_MOL
-from fickian._types import FloatArray
+from fickian._base.checks import positive, require
+from fickian._base.constants import CENTIPOISE, CM2_PER_S, CM3_PER_MOL, G_PER_MOL
+from fickian._base.types import FloatArray
 from fickian.errors import MethodError
 
 

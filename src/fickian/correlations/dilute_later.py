@@ -10,9 +10,9 @@ import math
 import numpy as np
 from numpy.typing import ArrayLike
 
-from fickian._checks import positive
-from fickian._constants import AVOGADRO, CM2_PER_S
-from fickian._types import FloatArray
+from fickian._base.checks import positive
+from fickian._base.constants import AVOGADRO, CM2_PER_S
+from fickian._base.types import FloatArray
 from fickian.correlations._units import centipoise, cm3, from_cm2, physical
 from fickian.correlations.dilute import stokes_einstein
 

@@ -3,9 +3,9 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from fickian._checks import positive
-from fickian._constants import ANGSTROM, CM3_PER_MOL
-from fickian._types import FloatArray
+from fickian._base.checks import positive
+from fickian._base.constants import ANGSTROM, CM3_PER_MOL
+from fickian._base.types import FloatArray
 from fickian.correlations._units import centipoise, cm3, from_cm2, grams, length, physical
 from fickian.errors import InputError
 

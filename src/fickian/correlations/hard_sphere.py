@@ -8,9 +8,9 @@ import math
 import numpy as np
 from numpy.typing import ArrayLike
 
-from fickian._checks import positive, require
-from fickian._constants import AVOGADRO, CM3_PER_MOL, GAS_CONSTANT
-from fickian._types import FloatArray, Mask
+from fickian._base.checks import positive, require
+from fickian._base.constants import AVOGADRO, CM3_PER_MOL, GAS_CONSTANT
+from fickian._base.types import FloatArray, Mask
 from fickian.correlations._units import cm3, diffusivity, grams, length, physical
 from fickian.errors import InputError, MethodError
 

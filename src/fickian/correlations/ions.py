@@ -3,9 +3,9 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from fickian._checks import finite, positive, require
-from fickian._constants import FARADAY, GAS_CONSTANT
-from fickian._types import FloatArray
+from fickian._base.checks import finite, positive, require
+from fickian._base.constants import FARADAY, GAS_CONSTANT
+from fickian._base.types import FloatArray
 from fickian.correlations._units import diffusivity, physical
 
 

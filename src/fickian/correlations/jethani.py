@@ -3,9 +3,9 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from fickian._checks import finite, fraction, non_negative, positive
-from fickian._constants import GAS_CONSTANT
-from fickian._types import FloatArray
+from fickian._base.checks import finite, fraction, non_negative, positive
+from fickian._base.constants import GAS_CONSTANT
+from fickian._base.types import FloatArray
 from fickian.correlations._units import cm3, diffusivity, from_cm2, physical
 from fickian.errors import InputError
 

@@ -7,9 +7,9 @@ models were not checked against the originals, and the thesis gives none of thei
 import numpy as np
 from numpy.typing import ArrayLike
 
-from fickian._checks import finite, fraction, positive, require
-from fickian._constants import BOLTZMANN, GAS_CONSTANT
-from fickian._types import FloatArray
+from fickian._base.checks import finite, fraction, positive, require
+from fickian._base.constants import BOLTZMANN, GAS_CONSTANT
+from fickian._base.types import FloatArray
 from fickian.correlations._units import diffusivity, length, physical
 from fickian.correlations.jethani import jethani_dilute
 

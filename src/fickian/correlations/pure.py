@@ -7,9 +7,9 @@ taken from Jethani's thesis (Oklahoma State University, 1985), not checked again
 import numpy as np
 from numpy.typing import ArrayLike
 
-from fickian._checks import finite, positive, require
-from fickian._constants import CALORIE, GAS_CONSTANT
-from fickian._types import FloatArray
+from fickian._base.checks import finite, positive, require
+from fickian._base.constants import CALORIE, GAS_CONSTANT
+from fickian._base.types import FloatArray
 from fickian.correlations._units import centipoise, cm3, diffusivity, from_cm2, physical
 from fickian.errors import InputError, MethodError
 

@@ -6,6 +6,8 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
+from fickian._base.kernel import KernelModel
+
 FOLDER = Path(__file__).parent
 
 
@@ -20,3 +22,8 @@ def read_csv(name: str) -> tuple[dict[str, str], ...]:
 def read_json(name: str) -> Any:
     """A packaged JSON file. It is shared between callers: do not change it."""
     return json.loads((FOLDER / name).read_text(encoding="utf-8"))
+
+
+@cache
+def kernel_model(name: str) -> KernelModel:
+    return KernelModel(read_json(f"{name}.json"))

@@ -11,13 +11,13 @@ from typing import Any
 
 import numpy as np
 
-from fickian._provenance import Input, Notice
-from fickian._types import FloatArray, Values
+from fickian._base.provenance import Input, Notice
+from fickian._base.types import FloatArray, Values
 from fickian.errors import InputError
 from fickian.estimation.conditions import read_positive
 from fickian.estimation.estimate import Estimate
 from fickian.estimation.method import Z_90
-from fickian.estimation.question import GIVEN
+from fickian.estimation.worksheet import GIVEN
 
 # These four are judgement, not fitted.
 _MEASUREMENT_SIGMA = 0.02  # a careful measurement

@@ -1,19 +1,22 @@
-"""Dilute and self-diffusion from names."""
+"""The public questions. Their text is read here, once, into a solute and a Medium."""
 
 from collections.abc import Mapping
 from typing import Any
 
-from fickian._constants import ROOM_TEMPERATURE
-from fickian._types import Values
-from fickian.chemistry.compound import Compound
-from fickian.chemistry.liquid import liquid as liquid_of
+from fickian._base.constants import ROOM_TEMPERATURE
+from fickian.compounds.compound import Compound
 from fickian.estimation.anchor import anchored
-from fickian.estimation.conditions import read_compound, read_conditions
-from fickian.estimation.engine import answer
+from fickian.estimation.conditions import (
+    read_compound,
+    read_conditions,
+    read_fraction,
+    read_medium,
+    read_mixture,
+)
 from fickian.estimation.estimate import Estimate
-from fickian.estimation.method import Kind
-from fickian.estimation.question import Question
-from fickian.estimation.registry import find_method
+from fickian.estimation.matrix import FickMatrix
+from fickian.estimation.routing import Router
+from fickian.media.medium import Medium
 
 
 def dilute(
@@ -57,14 +60,15 @@ def dilute(
     >>> print(f"{d.to('cm^2/s'):.2e}")
     1.77e-05
     """
-    T, P, given = read_conditions(T, P, viscosity, inputs)
-    estimate = _estimate(solute, solvent, T, P, method, given)
+    conditions = read_conditions(T, P, viscosity, inputs)
+    router, species, medium = Router(method), read_compound(solute), read_medium(solvent)
+    estimate = router.dilute(species, medium, conditions)
     if anchor is None:
         return estimate
 
     def at_anchor(T: float, viscosity: float | None) -> Estimate:
-        own = {name: value for name, value in given.items() if name != "viscosity"}
-        return dilute(solute, solvent, T, method=method, viscosity=viscosity, inputs=own)
+        given = {name: value for name, value in conditions.given.items() if name != "viscosity"}
+        return router.dilute(species, medium, read_conditions(T, None, viscosity, given))
 
     return anchored(estimate, anchor, at_anchor)
 
@@ -92,32 +96,66 @@ def self_diffusion(
     )
 
 
-def kind_of(solute: Compound, solvent: Compound) -> Kind:
-    if solute.is_metal or solvent.is_metal:
-        return "metal"
-    return "self" if solute == solvent else "dilute"
-
-
-def _estimate(
-    solute: str | Compound,
-    solvent: str | Compound | Mapping[Any, Any],
-    T: Values,
-    P: Values | None,
-    method: str,
-    given: dict[str, Any],
+def mutual(
+    first: str | Compound,
+    second: str | Compound,
+    x: Any,
+    T: Any = ROOM_TEMPERATURE,
+    *,
+    P: Any = None,
+    method: str = "recommended",
+    viscosity: Any = None,
+    inputs: Mapping[str, Any] | None = None,
 ) -> Estimate:
-    if not isinstance(solvent, str | Compound) and isinstance(solvent, Mapping):
-        from fickian.estimation.mixture.api import in_mixed_solvent
+    """The Fick coefficient of a binary mixture: J = −D·∇C in the volume frame.
 
-        return in_mixed_solvent(solute, solvent, T, P, method, given)
-    solute, solvent = read_compound(solute), read_compound(solvent)
-    kind = kind_of(solute, solvent)
-    chosen = find_method(method, kind)
-    question = Question(solute=solute, solvent=solvent, T=T, P=P, given=given)
-    for text in solute.warnings + solvent.warnings:
-        question.warn(text)
-    if kind != "metal":
-        question.notices.extend(liquid_of(solvent).check_state(T, P, "viscosity" in given))
-        if "viscosity" in given and liquid_of(solvent).has_measured_viscosity:
-            question.warn_of_suspect_viscosity(lambda: liquid_of(solvent).viscosity(T, P))
-    return answer(question, chosen, title=question.title)
+    ``x`` is the mole fraction of ``first``, and may be an array. ``viscosity`` is the mixture's.
+    The other arguments are those of ``dilute``.
+
+    Examples
+    --------
+    >>> own = {"dilute_12": 2.75e-9, "dilute_21": 4.15e-9, "thermodynamic_factor": 0.871}
+    >>> print(f"{mutual('acetone', 'benzene', 0.7808, method='vignes', inputs=own).value:.2e}")
+    3.30e-09
+    """
+    share = read_fraction(x, "x")
+    medium = Medium.of([(read_compound(first), share), (read_compound(second), 1 - share)])
+    return Router(method).mutual(medium, read_conditions(T, P, viscosity, inputs))
+
+
+def tracer(
+    solute: str | Compound,
+    mixture: Mapping[Any, Any],
+    T: Any = ROOM_TEMPERATURE,
+    *,
+    P: Any = None,
+    method: str = "recommended",
+    viscosity: Any = None,
+    inputs: Mapping[str, Any] | None = None,
+) -> Estimate:
+    """The coefficient of labelled molecules of one component in a uniform mixture, as NMR sees it.
+
+    ``mixture`` maps each component, ``solute`` among them, to its mole fraction. The other
+    arguments are those of ``dilute``.
+    """
+    conditions = read_conditions(T, P, viscosity, inputs)
+    return Router(method).tracer(read_compound(solute), read_mixture(mixture), conditions)
+
+
+def fick_matrix(
+    mixture: Mapping[Any, Any],
+    T: Any = ROOM_TEMPERATURE,
+    *,
+    P: Any = None,
+    frame: str = "volume",
+    method: str = "recommended",
+    viscosity: Any = None,
+    inputs: Mapping[str, Any] | None = None,
+) -> FickMatrix:
+    """The Fick matrix of a mixture, with its last component as the dependent one.
+
+    ``mixture`` maps each component to its mole fraction. In the "volume" frame
+    J_i = −Σ D_ij·∇C_j; ``mixtures.convert_fick_matrix`` defines "molar", "mass" and "solvent".
+    """
+    conditions = read_conditions(T, P, viscosity, inputs)
+    return Router(method).fick_matrix(read_mixture(mixture), conditions, frame)

@@ -4,14 +4,13 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from fickian._constants import ROOM_TEMPERATURE
-from fickian.chemistry.compound import Compound
+from fickian._base.constants import ROOM_TEMPERATURE
+from fickian.compounds.compound import Compound
 from fickian.errors import InputError, MethodError
-from fickian.estimation.api import dilute, kind_of
-from fickian.estimation.conditions import read_compound, read_conditions
+from fickian.estimation.conditions import Conditions, read_compound, read_conditions, read_medium
 from fickian.estimation.estimate import Estimate
-from fickian.estimation.method import Kind
 from fickian.estimation.registry import methods_for
+from fickian.estimation.routing import Router, kind_of
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,24 +42,18 @@ def compare(
     >>> "wilke-chang" in comparison.estimates, "hayduk-laudie" in comparison.reasons
     (True, True)
     """
-    solvent = solute if solvent is None else solvent
     T, P, given = read_conditions(T, P, viscosity, inputs)
-    viscosity = given.pop("viscosity", None)
-    kind: Kind = "mixed-solvent"
-    if not isinstance(solvent, Mapping):
-        kind = kind_of(read_compound(solute), read_compound(solvent))
-    methods = methods_for(kind)
-    for name in given:
+    species, medium = read_compound(solute), read_medium(solute if solvent is None else solvent)
+    methods = methods_for(kind_of(species, medium))
+    for name in given.keys() - {"viscosity"}:
         if not any(method.takes(name) for method in methods.values()):
             raise InputError(f"no method here has an input {name!r}; see `fickian methods`")
 
     estimates, errors = {}, {}
     for name, method in methods.items():
-        own = {key: value for key, value in given.items() if method.takes(key)}
+        taken = {key: given[key] for key in given if key == "viscosity" or method.takes(key)}
         try:
-            estimates[name] = dilute(
-                solute, solvent, T, P=P, method=name, viscosity=viscosity, inputs=own
-            )
+            estimates[name] = Router(name).dilute(species, medium, Conditions(T, P, taken))
         except MethodError as error:
             errors[name] = error
     if not estimates:

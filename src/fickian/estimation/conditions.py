@@ -2,16 +2,26 @@
 
 import math
 from collections.abc import Mapping
-from typing import Any
+from functools import lru_cache
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from fickian._checks import first_of, positive
-from fickian._types import Values
-from fickian._units import to_si
-from fickian.chemistry.compound import Compound
-from fickian.chemistry.identify import identify
+from fickian._base.checks import common_shape, first_of, fraction, positive
+from fickian._base.types import Values
+from fickian._base.units import to_si
+from fickian.compounds.compound import CACHE_SIZE, Compound
+from fickian.compounds.identify import identify
 from fickian.errors import CompoundError, InputError
+from fickian.media.medium import Medium
+
+
+class Conditions(NamedTuple):
+    """T in K, P in Pa or None, and the user's own inputs with the viscosity among them."""
+
+    T: Values
+    P: Values | None
+    given: dict[str, Any]
 
 
 def read_compound(compound: str | Compound) -> Compound:
@@ -24,13 +34,39 @@ def read_compound(compound: str | Compound) -> Compound:
     )
 
 
-def read_conditions(
-    T: Any, P: Any, viscosity: Any, inputs: Mapping[str, Any] | None
-) -> tuple[Values, Values | None, dict[str, Any]]:
-    """T in K, P in Pa or None, and the user's own inputs with the viscosity among them."""
+def read_medium(solvent: str | Compound | Mapping[Any, Any]) -> Medium:
+    if isinstance(solvent, str):
+        return _from_text(solvent)
+    if isinstance(solvent, Mapping):
+        return read_mixture(solvent)
+    return Medium.pure(read_compound(solvent))
+
+
+@lru_cache(maxsize=CACHE_SIZE)
+def _from_text(text: str) -> Medium:
+    return Medium.pure(identify(text))
+
+
+def read_mixture(mixture: Mapping[Any, Any]) -> Medium:
+    if not isinstance(mixture, Mapping) or not mixture:
+        raise InputError('a mixture maps compounds to mole fractions: {"water": 0.7, "urea": 0.3}')
+    return Medium.of(
+        (read_compound(name), read_fraction(x, f"the mole fraction of {name}"))
+        for name, x in mixture.items()
+    )
+
+
+def read_fraction(x: Any, name: str) -> Values:
+    share = to_si(x, "", name)
+    if np.size(fraction(name, share)) == 0:
+        raise InputError(f"{name} is empty; give at least one value")
+    return share
+
+
+def read_conditions(T: Any, P: Any, viscosity: Any, inputs: Mapping[str, Any] | None) -> Conditions:
     T = _temperature(T)
     if P is None and viscosity is None and inputs is None:
-        return T, None, {}
+        return Conditions(T, None, {})
     if not isinstance(inputs, Mapping | None):
         raise InputError('inputs must map names to values, as in {"association": 2.26}')
     given = dict(inputs or {})
@@ -43,7 +79,7 @@ def read_conditions(
     if P is not None:
         P = read_positive(P, "Pa", "P")
     common_shape(T=T, P=P, viscosity=given.get("viscosity"))
-    return T, P, given
+    return Conditions(T, P, given)
 
 
 def read_positive(value: Any, unit: str, name: str) -> Values:
@@ -61,18 +97,6 @@ def read_one(value: Any, unit: str, name: str) -> float:
     if not isinstance(number, float):
         raise InputError(f"{name} must be one value here, not several")
     return number
-
-
-def common_shape(**values: Any) -> tuple[int, ...]:
-    """The shape to which these arrays broadcast; anything else counts as one point."""
-    shapes = {name: value.shape for name, value in values.items() if isinstance(value, np.ndarray)}
-    if not shapes:
-        return ()
-    try:
-        return np.broadcast_shapes(*shapes.values())
-    except ValueError:
-        listed = ", ".join(f"{name} has shape {shape}" for name, shape in shapes.items())
-        raise InputError(f"the arrays do not match: {listed}; give them one length") from None
 
 
 def _temperature(T: Any) -> Values:

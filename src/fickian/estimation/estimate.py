@@ -4,9 +4,9 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from fickian._provenance import Input, Notice, texts_of
-from fickian._types import Values
-from fickian._units import from_si
+from fickian._base.provenance import Input, Notice, texts_of
+from fickian._base.types import Values
+from fickian._base.units import from_si
 from fickian.errors import InputError
 
 

@@ -2,19 +2,20 @@
 
 import math
 
-from fickian._constants import AVOGADRO, CM3_PER_MOL, GAS_CONSTANT
-from fickian._provenance import Notice, Property
-from fickian._types import Values
-from fickian.chemistry import constants as tabulated
-from fickian.chemistry.compound import Compound
-from fickian.chemistry.liquid import liquid
-from fickian.chemistry.liquids import library
-from fickian.chemistry.liquids.estimated import boiling_point as any_boiling_point
-from fickian.chemistry.liquids.estimated import can_estimate, listed_boiling_point
-from fickian.chemistry.structure import structure
-from fickian.chemistry.volumes import le_bas_volume, mcgowan_volume
+from fickian._base.constants import AVOGADRO, CM3_PER_MOL, GAS_CONSTANT
+from fickian._base.provenance import Notice, Property
+from fickian._base.types import Values
+from fickian.compounds import constants as tabulated
+from fickian.compounds.compound import Compound
+from fickian.compounds.structure import structure
+from fickian.compounds.volumes import le_bas_volume, mcgowan_volume
 from fickian.errors import MethodError
-from fickian.estimation.question import Question, Worksheet
+from fickian.estimation.question import Question
+from fickian.estimation.worksheet import Worksheet
+from fickian.media.liquid import liquid
+from fickian.media.liquids import library
+from fickian.media.liquids.estimated import boiling_point as any_boiling_point
+from fickian.media.liquids.estimated import can_estimate, listed_boiling_point
 
 VOLUME, MASS, DIFFUSION = "m³/mol", "kg/mol", "m²/s"
 _ASSOCIATION = {"O": 2.6, "CO": 1.9, "CCO": 1.5}

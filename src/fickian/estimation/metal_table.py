@@ -5,13 +5,13 @@ from functools import cache
 import numpy as np
 
 from fickian import data
-from fickian._checks import any_of
-from fickian._constants import GAS_CONSTANT
-from fickian._numeric import excess, hypot
-from fickian._provenance import Notice, Property
-from fickian._types import FloatArray, Values
-from fickian.chemistry.compound import Compound
-from fickian.chemistry.constants import constants_of_cas
+from fickian._base.checks import any_of
+from fickian._base.constants import GAS_CONSTANT
+from fickian._base.numeric import excess, hypot
+from fickian._base.provenance import Notice, Property
+from fickian._base.types import FloatArray, Values
+from fickian.compounds.compound import Compound
+from fickian.compounds.constants import constants_of_cas
 from fickian.errors import MethodError
 
 SOURCE = "Jethani's Table I"

@@ -5,8 +5,8 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any, Literal, NamedTuple, TypeAlias, TypeVar
 
-from fickian._numeric import exp
-from fickian._types import Values
+from fickian._base.numeric import exp
+from fickian._base.types import Values
 
 Kind: TypeAlias = Literal[
     "dilute", "self", "metal", "mixed-solvent", "mutual", "tracer", "fick-matrix"

@@ -1,138 +1,95 @@
-"""What was asked, and the record of what went into the answer."""
+"""What a method is handed: a solute, a Medium and the conditions.
 
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
-from typing import Any
+Inputs are numbered in the order of the components: ``viscosity_2`` is that of the second, pure,
+and ``dilute_12`` is D of the first at infinite dilution in the second.
+"""
 
-from fickian._checks import any_of, finite, positive
-from fickian._provenance import Input, Notice, Property
-from fickian._types import FloatArray, Mask, Values
-from fickian._units import to_si, to_si_list
-from fickian.chemistry.compound import Compound
-from fickian.chemistry.liquid import liquid
-from fickian.correlations._units import diffusivity
-from fickian.errors import FickianError, MethodError
-from fickian.estimation.conditions import common_shape
+from dataclasses import dataclass
+from itertools import product
 
-GIVEN = "given by the user"
-# A given viscosity this many times off ours is more likely a slip of the unit.
-_SUSPECT_RATIO = 5.0
+import numpy as np
 
-
-@dataclass(kw_only=True)
-class Worksheet:
-    """The conditions of one question. A method takes every input through ``use``.
-
-    That one door lets the user replace any input, and puts each in the answer with its source.
-    """
-
-    T: Values
-    P: Values | None = None
-    given: Mapping[str, Any] = field(default_factory=dict)
-    used: dict[str, Property] = field(default_factory=dict)
-    notices: list[Notice] = field(default_factory=list)
-    lists: set[str] = field(default_factory=set)
-
-    def use(self, name: str, unit: str, look_up: Callable[[], Property] | None = None) -> Values:
-        """The user's value of an input, or else the looked-up one. ``unit`` is SI, "" for none."""
-        if name not in self.used:
-            if name in self.given:
-                self.record(name, self._given(name, unit))
-            elif look_up is None:
-                self.require_given(name)
-            else:
-                self.record(name, _looked_up(name, look_up))
-        return self.used[name].value
-
-    def positive(self, name: str, unit: str, look_up: Callable[[], Property]) -> Property:
-        """Like ``use`` for an input that must be positive, but with its error and its source."""
-        value = self.use(name, unit, look_up)
-        if name in self.given:
-            positive(name, value)
-        return self.used[name]
-
-    def needs(self, **units: str) -> dict[str, Values]:
-        """Inputs that only the user can give, by name. One error lists all that are missing."""
-        self.require_given(*units)
-        return {name: self.use(name, unit) for name, unit in units.items()}
-
-    def require_given(self, *names: str) -> None:
-        if missing := [name for name in names if name not in self.given]:
-            raise MethodError(f"it needs inputs that we cannot provide; {how_to_give(*missing)}")
-
-    def table(self, name: str, unit: str) -> FloatArray:
-        """A list from the user that is not one value for each point, such as a curve."""
-        self.require_given(name)
-        values = finite(name, to_si_list(self.given[name], unit, name))
-        self.record(name, Property(values, unit, GIVEN))
-        self.lists.add(name)
-        return values
-
-    def record(self, name: str, found: Property) -> None:
-        """Show a number among the answer's inputs, and take over its warnings."""
-        self.used[name] = found
-        self.notices.extend(found.notices)
-
-    def warn(self, text: str, where: Mask = True) -> None:
-        if any_of(where):
-            self.notices.append(Notice(text, where))
-
-    def warn_of_suspect_viscosity(self, ours: Callable[[], Property]) -> None:
-        try:
-            ratio = self.given["viscosity"] / ours().value
-        except FickianError:
-            return  # We have nothing to compare it with, which is a good reason to give one.
-        self.warn(
-            f"the given viscosity is over {_SUSPECT_RATIO:g} times off ours; check its unit (a "
-            "bare number is Pa·s)",
-            (ratio > _SUSPECT_RATIO) | (ratio < 1 / _SUSPECT_RATIO),
-        )
-
-    def _given(self, name: str, unit: str) -> Property:
-        value = to_si(self.given[name], unit, name)
-        (diffusivity if unit == "m²/s" else finite)(name, value)
-        per_point = (self.given.keys() & self.used.keys()) - self.lists
-        others = {other: self.used[other].value for other in sorted(per_point)}
-        common_shape(**{"T": self.T, "P": self.P, **others, name: value})
-        return Property(value, unit, GIVEN)
-
-    def inputs(self) -> dict[str, Input]:
-        return {name: Input(*found[:3]) for name, found in self.used.items()}
+from fickian._base.numeric import stacked
+from fickian._base.provenance import Property, narrowed
+from fickian._base.types import FloatArray, Values
+from fickian.compounds.compound import Compound
+from fickian.estimation.worksheet import Worksheet
+from fickian.media.liquid import VISCOSITY
+from fickian.media.medium import Medium
+from fickian.model.blends import Viscosities
+from fickian.model.constants import Constants
+from fickian.model.dilute import dilute_in
 
 
 @dataclass(kw_only=True)
 class Question(Worksheet):
-    """One solute at infinite dilution in one liquid, or a liquid in itself."""
+    """In self, tracer and mutual diffusion the solute is also a component of the medium."""
 
     solute: Compound
-    solvent: Compound
+    medium: Medium
+    constants: Constants
+
+    @property
+    def solvent(self) -> Compound:
+        """That of a pure liquid."""
+        return self.medium.components[0]
 
     @property
     def is_self(self) -> bool:
-        return self.solute == self.solvent
+        return self.medium.is_pure and self.solute.smiles == self.solvent.smiles
 
     @property
     def title(self) -> str:
         if self.is_self:
-            return f"self-diffusion of {self.solvent.name}"
-        return f"{self.solute.name} in {self.solvent.name}"
+            return f"self-diffusion of {self.medium.name}"
+        return f"{self.solute.name} in {self.medium.name}"
+
+    @property
+    def indices(self) -> range:
+        return range(len(self.medium.components))
 
     def viscosity(self) -> Values:
-        """The solvent's viscosity at T and P, in Pa·s."""
-        return self.use("viscosity", "Pa·s", lambda: liquid(self.solvent).viscosity(self.T, self.P))
+        """The medium's viscosity at T and P, in Pa·s."""
+        return self.use("viscosity", VISCOSITY, self.our_viscosity)
 
+    def our_viscosity(self) -> Property:
+        """Our value for the medium, whether or not the user gave one."""
+        pure = None if self.medium.is_pure else [self.pure_viscosity(j) for j in self.indices]
+        return self.medium.viscosity(self.T, self.P, pure)
 
-def how_to_give(*names: str) -> str:
-    """Tell the user how to supply these inputs, at the command line and in Python."""
-    if names == ("viscosity",):
-        return "give --viscosity VALUE (in Python, viscosity=...)"
-    flags = " ".join(f"--input {name}=VALUE" for name in names)
-    keys = ", ".join(f'"{name}": ...' for name in names)
-    return f"give {flags} (in Python, inputs={{{keys}}})"
+    def pure_viscosity(self, j: int) -> Property:
+        name = f"viscosity_{j + 1}"
+        return self.positive(name, VISCOSITY, lambda: self.medium.pure_viscosity(j, self.T, self.P))
 
+    def pure_viscosities(self) -> FloatArray:
+        return stacked(self.pure_viscosity(j).value for j in self.indices)
 
-def _looked_up(name: str, look_up: Callable[[], Property]) -> Property:
-    try:
-        return look_up()
-    except MethodError as error:
-        raise MethodError(f"{error}; {how_to_give(name)}", error.where) from error
+    def viscosities(self) -> Viscosities:
+        self.viscosity()
+        return Viscosities(self.used["viscosity"], [self.pure_viscosity(j) for j in self.indices])
+
+    def dilute(self, i: int, j: int) -> Property:
+        """D of one component at infinite dilution in another, or in itself."""
+        return self._in_component(f"dilute_{i + 1}{j + 1}", self.medium.components[i], j)
+
+    def dilute_matrix(self, *, with_self: bool = False) -> FloatArray:
+        """Unless asked for, the diagonal is a placeholder: only Darken's rule reads it."""
+        matrix = np.ones((*self.medium.x.shape, len(self.indices)))
+        for i, j in product(self.indices, repeat=2):
+            if i != j or with_self:
+                matrix[..., i, j] = self.dilute(i, j).value
+        return matrix
+
+    def in_each(self) -> list[Property]:
+        """The solute's D in each pure component."""
+        return [self._in_component(f"dilute_{j + 1}", self.solute, j) for j in self.indices]
+
+    def _in_component(self, name: str, solute: Compound, j: int) -> Property:
+        def look_up() -> Property:
+            solvent = self.medium.components[j]
+            D = dilute_in(solute, solvent, self.T, self.pure_viscosity(j), self.constants)
+            applies = self.medium.liquids[j].range.is_molten(self.T) & (self.medium.x[..., j] > 0)
+            source = f"{solute.name} in {solvent.name}: {D.source}"
+            return D._replace(source=source, notices=narrowed(D.notices, applies))
+
+        return self.positive(name, "m²/s", look_up)

@@ -12,16 +12,15 @@ from fickian.estimation.method import Kind, Method
 # Each has a list METHODS. They load in turn, so the default method does not pay for the others.
 _MODULES = (
     "recommended",
-    "methods.dilute",
-    "methods.dilute_later",
-    "methods.jethani",
-    "methods.hard_sphere",
-    "methods.ions",
-    "methods.pure",
-    "methods.metals",
-    "recommended.mixtures",
-    "methods.mixtures",
-    "methods.wirth",
+    "dilute",
+    "dilute_later",
+    "jethani",
+    "hard_sphere",
+    "ions",
+    "pure",
+    "metals",
+    "mixing_rules",
+    "wirth",
 )
 
 QUESTIONS: dict[Kind, str] = {
@@ -37,7 +36,7 @@ QUESTIONS: dict[Kind, str] = {
 
 def all_methods() -> Iterator[Method]:
     for module in _MODULES:
-        yield from import_module(f"fickian.estimation.{module}").METHODS
+        yield from import_module(f"fickian.estimation.methods.{module}").METHODS
 
 
 def methods_for(kind: Kind) -> dict[str, Method]:

@@ -9,8 +9,8 @@ from typing import NamedTuple
 import numpy as np
 
 from fickian import data
-from fickian._constants import CALORIE, CENTIPOISE
-from fickian._types import FloatArray, Values
+from fickian._base.constants import CALORIE, CENTIPOISE
+from fickian._base.types import FloatArray, Values
 
 CITATION = "Wirth, PhD thesis, Michigan State University (1968)"
 MOBILITY_UNIT = 1e-9 * CENTIPOISE

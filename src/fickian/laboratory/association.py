@@ -11,9 +11,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from fickian._checks import fraction, non_negative, positive, require
-from fickian._constants import BOLTZMANN
-from fickian._types import FloatArray
+from fickian._base.checks import fraction, non_negative, positive, require
+from fickian._base.constants import BOLTZMANN
+from fickian._base.types import FloatArray
 from fickian.correlations._units import diffusivity
 from fickian.errors import FitError, InputError
 from fickian.laboratory.fit import Constant, Fit

@@ -12,9 +12,9 @@ from functools import lru_cache
 import numpy as np
 from numpy.typing import ArrayLike
 
-from fickian import _checks
-from fickian._checks import non_negative, positive, require
-from fickian._types import BoolArray, FloatArray
+from fickian._base import checks
+from fickian._base.checks import non_negative, positive, require
+from fickian._base.types import BoolArray, FloatArray
 from fickian.errors import FitError, InputError
 from fickian.laboratory.least_squares import points
 
@@ -45,7 +45,7 @@ def capillary_profile(
     cell_constant: ArrayLike = 0.0,
 ) -> FloatArray:
     """The concentration over its first value, at ``position`` metres from the closed end."""
-    depth = _checks.fraction(
+    depth = checks.fraction(
         "position/length", non_negative("position", position) / positive("length", length)
     )
     return _each(_concentration, depth, _reduced_time(time, D, length), _resistance(cell_constant))
@@ -130,7 +130,7 @@ def _resistance(cell_constant: ArrayLike) -> FloatArray:
 
 
 def _fraction_left(fraction: ArrayLike) -> FloatArray:
-    left = _checks.finite("fraction", fraction)
+    left = checks.finite("fraction", fraction)
     message = "the fraction left, final over initial, must be above 0 and below 1"
     require((left > 1e-12) & (left < 1 - 1e-9), message)
     return left

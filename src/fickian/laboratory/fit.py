@@ -8,8 +8,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from fickian._checks import fraction, positive, require
-from fickian._types import FloatArray, Values
+from fickian._base.checks import fraction, positive, require
+from fickian._base.types import FloatArray, Values
 from fickian.errors import FitError, InputError
 
 CONDITION_UNITS = {

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from fickian._types import FloatArray
+from fickian._base.types import FloatArray
 from fickian.errors import FitError, InputError
 from fickian.laboratory.fit import Constant
 

@@ -5,9 +5,9 @@ from collections.abc import Mapping
 import numpy as np
 from numpy.typing import ArrayLike
 
-from fickian._checks import finite, positive
-from fickian._constants import CM2_PER_S
-from fickian._types import FloatArray
+from fickian._base.checks import finite, positive
+from fickian._base.constants import CM2_PER_S
+from fickian._base.types import FloatArray
 from fickian.correlations._units import diffusivity
 from fickian.correlations.jethani import geometric_series
 from fickian.errors import FitError, InputError

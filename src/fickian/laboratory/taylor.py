@@ -12,8 +12,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from fickian._checks import finite, non_negative, positive, require
-from fickian._types import FloatArray
+from fickian._base.checks import finite, non_negative, positive, require
+from fickian._base.types import FloatArray
 from fickian.errors import FitError
 from fickian.laboratory.fit import Fit
 from fickian.laboratory.least_squares import least_squares, points

@@ -5,9 +5,9 @@ import math
 import numpy as np
 from numpy.typing import ArrayLike
 
-from fickian._checks import positive, require
-from fickian._constants import CENTIPOISE, GAS_CONSTANT
-from fickian._types import FloatArray
+from fickian._base.checks import positive, require
+from fickian._base.constants import CENTIPOISE, GAS_CONSTANT
+from fickian._base.types import FloatArray
 from fickian.correlations._units import diffusivity
 from fickian.errors import FitError, InputError
 from fickian.laboratory.fit import Fit

@@ -5,8 +5,8 @@ from collections.abc import Callable
 import numpy as np
 from numpy.typing import ArrayLike
 
-from fickian._checks import first_of, fraction, positive
-from fickian._types import FloatArray
+from fickian._base.checks import first_of, fraction, positive
+from fickian._base.types import FloatArray
 from fickian.errors import InputError
 
 # Enough for 0.333 three times, and not for a forgotten component.

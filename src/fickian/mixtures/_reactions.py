@@ -7,8 +7,8 @@ from string import ascii_uppercase
 import numpy as np
 from numpy.typing import ArrayLike
 
-from fickian._checks import non_negative, require
-from fickian._types import FloatArray
+from fickian._base.checks import non_negative, require
+from fickian._base.types import FloatArray
 from fickian.errors import InputError
 
 _ARROW = re.compile(r"<=>|<->|->|=|⇌|→")

@@ -8,8 +8,8 @@ from collections.abc import Callable
 import numpy as np
 from numpy.typing import ArrayLike
 
-from fickian._checks import finite, require
-from fickian._types import FloatArray
+from fickian._base.checks import finite, require
+from fickian._base.types import FloatArray
 from fickian.errors import InputError
 from fickian.mixtures._composition import composition, square
 

@@ -10,9 +10,9 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from fickian._checks import finite, non_negative, positive, require
-from fickian._constants import GAS_CONSTANT
-from fickian._types import FloatArray
+from fickian._base.checks import finite, non_negative, positive, require
+from fickian._base.constants import GAS_CONSTANT
+from fickian._base.types import FloatArray
 from fickian.errors import InputError, MethodError
 from fickian.mixtures._composition import binary, composition, each
 from fickian.mixtures._reactions import formation_constants, name_of

@@ -7,9 +7,9 @@ second. The mutual coefficient D relates J = −D·∇C in the volume frame.
 import numpy as np
 from numpy.typing import ArrayLike
 
-from fickian._checks import finite, positive, require
-from fickian._constants import BOLTZMANN, GAS_CONSTANT
-from fickian._types import FloatArray
+from fickian._base.checks import finite, positive, require
+from fickian._base.constants import BOLTZMANN, GAS_CONSTANT
+from fickian._base.types import FloatArray
 from fickian.errors import NotLiquidError
 from fickian.mixtures._composition import binary, each
 

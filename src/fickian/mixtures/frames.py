@@ -8,8 +8,8 @@ moves with the bulk flow and has no such rule.
 import numpy as np
 from numpy.typing import ArrayLike
 
-from fickian._checks import finite, non_negative, require
-from fickian._types import FloatArray
+from fickian._base.checks import finite, non_negative, require
+from fickian._base.types import FloatArray
 from fickian.errors import InputError
 from fickian.mixtures._composition import binary, composition, each, square
 

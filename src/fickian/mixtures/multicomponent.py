@@ -7,8 +7,8 @@ diagonal is self-diffusion. None of the rules was checked against its original.
 import numpy as np
 from numpy.typing import ArrayLike
 
-from fickian._checks import finite, positive
-from fickian._types import FloatArray
+from fickian._base.checks import finite, positive
+from fickian._base.types import FloatArray
 from fickian.mixtures._composition import composition, each, square
 
 

@@ -5,18 +5,20 @@ from collections.abc import Callable
 from functools import lru_cache
 from typing import Any, TypeAlias
 
-from fickian._checks import fraction
-from fickian._provenance import Notice
-from fickian._types import Values
-from fickian.chemistry.compound import Compound
+from fickian._base.checks import fraction
+from fickian._base.provenance import Notice
+from fickian._base.types import Values
+from fickian.compounds.compound import Compound
 from fickian.errors import InputError
-from fickian.estimation.api import dilute
+from fickian.estimation.conditions import Conditions as Asked
+from fickian.estimation.conditions import read_conditions
 from fickian.estimation.estimate import Estimate
-from fickian.estimation.mixture import api
 from fickian.estimation.registry import methods_for
-from fickian.tables import cells
-from fickian.tables.cells import is_blank
+from fickian.estimation.routing import Router
+from fickian.media.medium import Medium
 from fickian.tables.questions import Conditions, System
+from fickian.tables.reading import cells
+from fickian.tables.reading.cells import is_blank
 
 Ask: TypeAlias = Callable[[Conditions], Estimate]
 _KINDS = {
@@ -25,7 +27,7 @@ _KINDS = {
 }  # fmt: skip
 
 
-def asker(system: System, example: Conditions, method: str) -> Ask:
+def asker(system: System, example: Conditions, router: Router) -> Ask:
     """The function that answers a group's rows. ``example`` shows which numbers they have."""
     T, _, _, x, x2 = (float(values[0]) for values in example)
     solute = cells.compound(system.solute)
@@ -33,15 +35,15 @@ def asker(system: System, example: Conditions, method: str) -> Ask:
     if math.isnan(T):
         raise InputError("the temperature is blank")
     second = _second_solvent(system, x2)
-    kind = _kind(system.kind, x, solute == solvent and second is None, method)
+    kind = _kind(system.kind, x, solute == solvent and second is None, router.method)
 
     def ask(conditions: Conditions) -> Estimate:
         T, P, viscosity, x, x2 = map(_present, conditions)
-        options = {"P": P, "viscosity": viscosity, "method": method}
+        asked = read_conditions(T, P, viscosity, None)
         if kind == "dilute" and second is None:
-            return dilute(solute, solvent, T, **options)
-        solvents: api.Shares = [(solvent, 1 - x2), (second, x2)] if second else [(solvent, 1.0)]
-        return _in_mixture(kind, solute, x, solvents, T, options)
+            return router.dilute(solute, Medium.pure(solvent), asked)
+        solvents = [(solvent, 1 - x2), (second, x2)] if second else [(solvent, 1.0)]
+        return _in_mixture(kind, solute, x, solvents, asked, router)
 
     return ask
 
@@ -50,25 +52,22 @@ def _in_mixture(
     kind: str,
     solute: Compound,
     x: Values,
-    solvents: api.Shares,
-    T: Values,
-    options: dict[str, Any],
+    solvents: list[tuple[Compound, Any]],
+    asked: Asked,
+    router: Router,
 ) -> Estimate:
     fraction("x_solvent2", solvents[-1][1])
     if len(dict(solvents)) < len(solvents) or (kind != "dilute" and solute in dict(solvents)):
         raise InputError("a compound is named twice in this row")
     if kind == "dilute":
-        return dilute(solute, dict(solvents), T, **options)
+        return router.dilute(solute, Medium.of(solvents), asked)
     fraction("x_solute", x)
-    mixture = {solute: x} | {compound: (1 - x) * share for compound, share in solvents}
+    rest = [(compound, (1 - x) * share) for compound, share in solvents]
     if kind == "tracer":
-        return api.tracer(solute, mixture, T, **options)
+        return router.tracer(solute, Medium.of([(solute, x), *rest]), asked)
     if len(solvents) == 1:
-        return api.mutual(solute, solvents[0][0], x, T, **options)
-    first, second = (compound for compound, _ in solvents)
-    matrix = api.fick_matrix(
-        {solute: x, second: mixture[second], first: mixture[first]}, T, **options
-    )
+        return router.mutual(Medium.of([(solute, x), *rest]), asked)
+    matrix = router.fick_matrix(Medium.of([(solute, x), *rest[::-1]]), asked, "volume")
     note = Notice("three components have a Fick matrix: this is its D11, in the volume frame")
     return Estimate(
         value=matrix.value[..., 0, 0],
@@ -76,7 +75,7 @@ def _in_mixture(
         high=matrix.high[..., 0, 0],
         method=matrix.method,
         title=matrix.title,
-        T=T,
+        T=asked.T,
         inputs=matrix.inputs,
         notices=[note, *matrix.notices],
     )

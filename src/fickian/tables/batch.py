@@ -11,9 +11,10 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from fickian.tables import cells, columns
+from fickian.estimation.routing import Router
 from fickian.tables.predict import DEVIATION, NUMBERS, answers, joined
-from fickian.tables.reader import Chunk, Table
+from fickian.tables.reading import cells, columns
+from fickian.tables.reading.reader import Chunk, Table
 
 # Solutes in one piece of work: a second or so, which keeps the progress bar moving.
 _SOLUTES_AT_ONCE = 500
@@ -61,7 +62,7 @@ class Batch:
         work = pool.map if pool and len(pieces) > 1 else map
         step = (self._table.progress() - self.tally.done) / len(pieces)
         merged: dict[str, Any] = {}
-        results = work(answers, frames, faults, repeat(self._method), repeat(self._T))
+        results = work(answers, frames, faults, repeat(Router(self._method)), repeat(self._T))
         for rows, added in zip(pieces, results, strict=True):
             merged = merged or {
                 name: np.empty(len(frame), one.dtype) for name, one in added.items()

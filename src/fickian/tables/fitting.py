@@ -7,20 +7,21 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from fickian import laboratory
-from fickian._types import FloatArray
-from fickian.chemistry.compound import Compound
-from fickian.chemistry.constants import constants
-from fickian.chemistry.identify import identify
-from fickian.chemistry.liquid import liquid
-from fickian.chemistry.structure import structure
+from fickian._base.numeric import stacked
+from fickian._base.types import FloatArray
+from fickian.compounds.compound import Compound
+from fickian.compounds.constants import constants
+from fickian.compounds.identify import identify
+from fickian.compounds.structure import structure
 from fickian.errors import FileError, FitError, InputError
 from fickian.estimation.conditions import read_positive
-from fickian.estimation.mixture.question import Mixture, stacked
 from fickian.laboratory import Fit
-from fickian.tables import cells
-from fickian.tables import columns as c
-from fickian.tables.measurements import Measurements
-from fickian.tables.reader import Source
+from fickian.media.liquid import liquid
+from fickian.media.medium import Medium
+from fickian.tables.reading import cells
+from fickian.tables.reading import columns as c
+from fickian.tables.reading.measurements import Measurements
+from fickian.tables.reading.reader import Source
 
 _COLUMNS = (
     c.SOLUTE, c.SOLVENT, c.SOLVENT2, c.KIND, c.TEMPERATURE, c.PRESSURE, c.MEASURED, c.VISCOSITY,
@@ -117,7 +118,7 @@ class FileFit:
         return bool(((x > 0.02) & (x < 1)).any())
 
     def _look_up(self, solvent: Compound, name: str, T: FloatArray, P: Any) -> FloatArray:
-        notices = liquid(solvent).check_state(T, P)
+        notices = liquid(solvent).range.check(T, P)
         found = getattr(liquid(solvent), name)(T, P)
         self.warnings += [*solvent.warnings, *(one.text for one in (*notices, *found.notices))]
         return np.broadcast_to(found.value, T.shape)
@@ -223,7 +224,7 @@ def _mixture_viscosity(work: FileFit, x: FloatArray, T: float) -> Any:
     if not (solute := work.choices.solute or work.file.texts(c.SOLUTE)[0]):
         raise FileError("give the mixture's viscosity_Pa_s in a column, or name solute and solvent")
     pair = cells.compound(solute), work.solvents("viscosity")[0]
-    found = Mixture(compounds=pair, X=stacked([x, 1 - x]), T=T).own_viscosity()
+    found = Medium.of(zip(pair, (x, 1 - x), strict=True)).viscosity(T, None)
     work.warnings += [notice.text for notice in found.notices]
     return found.value
 

@@ -7,14 +7,15 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from fickian._checks import any_of
+from fickian._base.checks import any_of
 from fickian.errors import FickianError, FileError, InputError
 from fickian.estimation.conditions import read_one
 from fickian.estimation.estimate import Estimate
 from fickian.estimation.registry import known_name
-from fickian.tables import cells, columns
+from fickian.estimation.routing import Router
 from fickian.tables.asking import Ask, asker
 from fickian.tables.questions import Questions, Rows
+from fickian.tables.reading import cells, columns
 
 NUMBERS = ("D_pred_m2_s", "D_low_m2_s", "D_high_m2_s")
 DEVIATION = "deviation_percent"
@@ -41,17 +42,17 @@ def predict_table(
     if not isinstance(frame, pd.DataFrame):
         raise InputError(f"predict_table takes a pandas DataFrame, not {type(frame).__name__}")
     kelvin = None if T is None else read_one(T, "K", "T")
-    return joined(frame, answers(frame, {}, known_name(method), kelvin))
+    return joined(frame, answers(frame, {}, Router(known_name(method)), kelvin))
 
 
 def answers(
-    frame: pd.DataFrame, faults: Mapping[int, str], method: str, T: float | None
+    frame: pd.DataFrame, faults: Mapping[int, str], router: Router, T: float | None
 ) -> dict[str, Any]:
     """The new columns. Rows that have ``faults``, by position, are not asked."""
     questions = Questions(frame, T)
     questions.faults |= faults
     sheet = _Answers(questions, len(frame))
-    askable = sheet.askable(method)
+    askable = sheet.askable(router)
     # Many compounds are read before any is answered: taking turns would keep evicting the cache.
     while block := list(islice(askable, 200)):
         for rows, ask in block:
@@ -59,7 +60,7 @@ def answers(
     for position, reason in questions.faults.items():
         sheet.errors[position] = reason
     added: dict[str, Any] = dict(zip(NUMBERS, sheet.numbers, strict=True))
-    added |= {"method": np.full(len(frame), method, dtype=object)}
+    added |= {"method": np.full(len(frame), router.method, dtype=object)}
     added |= {"warnings": sheet.warnings, "error": sheet.errors}
     if columns.MEASURED in questions.found:
         added[DEVIATION] = sheet.deviations(frame)
@@ -89,11 +90,11 @@ class _Answers:
         self.warnings = np.full(count, _BETWEEN.join(questions.warnings), dtype=object)
         self.errors = np.full(count, "", dtype=object)
 
-    def askable(self, method: str) -> Iterator[tuple[Rows, Ask]]:
+    def askable(self, router: Router) -> Iterator[tuple[Rows, Ask]]:
         """Each group of rows whose words make a question. The others get their error."""
         for rows, system in self._questions.groups():
             try:
-                yield rows, asker(system, self._questions.conditions(rows[:1]), method)
+                yield rows, asker(system, self._questions.conditions(rows[:1]), router)
             except FickianError as error:
                 self.errors[rows] = str(error)
 

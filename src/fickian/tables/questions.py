@@ -7,10 +7,10 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from fickian._types import FloatArray
+from fickian._base.types import FloatArray
 from fickian.errors import FileError
-from fickian.tables import cells, columns
-from fickian.tables.columns import Column, Heading
+from fickian.tables.reading import cells, columns
+from fickian.tables.reading.columns import Column, Heading
 
 _TEXTS = (columns.SOLUTE, columns.SOLVENT, columns.SOLVENT2, columns.KIND)
 _NUMBERS = (

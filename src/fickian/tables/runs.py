@@ -5,13 +5,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fickian._checks import positive
-from fickian._types import Values
-from fickian._units import read_quantity
+from fickian._base.checks import positive
+from fickian._base.types import Values
+from fickian._base.units import read_quantity
 from fickian.errors import FileError, InputError
-from fickian.tables import columns as c
-from fickian.tables.measurements import Measurements
-from fickian.tables.reader import Source
+from fickian.tables.reading import columns as c
+from fickian.tables.reading.measurements import Measurements
+from fickian.tables.reading.reader import Source
 
 _OPTIONS = {
     c.FRACTION: "--fraction",

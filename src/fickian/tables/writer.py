@@ -14,7 +14,7 @@ from typing import Any, BinaryIO
 
 import pandas as pd
 
-from fickian._files import replacing
+from fickian._base.files import replacing
 from fickian.errors import FileError
 
 _SHEET_ROWS, _CELL_CHARACTERS = 1_048_576, 32_767

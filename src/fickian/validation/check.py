@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from fickian import data
-from fickian._types import FloatArray
+from fickian._base.types import FloatArray
 
 Row = dict[str, str]
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from fickian import correlations, laboratory
-from fickian._constants import AVOGADRO, CALORIE
+from fickian._base.constants import AVOGADRO, CALORIE
 from fickian.validation.check import Check, Table, Work, errors
 
 WORK = Work("Chen, Davis and Evans 1982")

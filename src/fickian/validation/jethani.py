@@ -5,8 +5,8 @@ from collections.abc import Iterator
 import numpy as np
 
 from fickian import correlations, laboratory
-from fickian._constants import CALORIE
-from fickian._types import FloatArray
+from fickian._base.constants import CALORIE
+from fickian._base.types import FloatArray
 from fickian.correlations.jethani import SERIES
 from fickian.validation.check import Check, Table, Work, errors
 

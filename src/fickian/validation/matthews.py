@@ -5,9 +5,9 @@ from collections.abc import Iterator
 import numpy as np
 
 from fickian import correlations
-from fickian._types import FloatArray
-from fickian.chemistry.identify import from_smiles
-from fickian.chemistry.volumes import bondi_volume
+from fickian._base.types import FloatArray
+from fickian.compounds.identify import from_smiles
+from fickian.compounds.volumes import bondi_volume
 from fickian.validation.check import Check, Table, Work, errors
 
 WORK = Work("Matthews and Akgerman 1987")

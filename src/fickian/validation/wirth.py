@@ -6,8 +6,8 @@ from collections.abc import Iterator
 import numpy as np
 
 from fickian import laboratory, mixtures
-from fickian._constants import CENTIPOISE, ROOM_TEMPERATURE
-from fickian._types import FloatArray
+from fickian._base.constants import CENTIPOISE, ROOM_TEMPERATURE
+from fickian._base.types import FloatArray
 from fickian.estimation import wirth_systems as systems
 from fickian.estimation.wirth_systems import MOBILITY_UNIT, System, measured_viscosity
 from fickian.validation.check import Check, Table, Work, errors

@@ -3,19 +3,19 @@
 import numpy as np
 
 from fickian import correlations
-from fickian._constants import ROOM_TEMPERATURE, ZERO_CELSIUS
-from fickian._provenance import Property
-from fickian._types import Values
-from fickian.chemistry.compound import Compound
-from fickian.chemistry.identify import identify
-from fickian.chemistry.liquid import liquid
-from fickian.chemistry.liquids import library
-from fickian.chemistry.structure import structure
+from fickian._base.constants import ROOM_TEMPERATURE, ZERO_CELSIUS
+from fickian._base.provenance import Property
+from fickian._base.types import Values
+from fickian.compounds.compound import Compound
+from fickian.compounds.identify import identify
+from fickian.compounds.structure import structure
 from fickian.errors import MethodError
 from fickian.estimation import lookups
 from fickian.estimation.lookups import family, molar_mass, molecular, volume
 from fickian.estimation.method import Catalogue
 from fickian.estimation.question import Question
+from fickian.media.liquid import liquid
+from fickian.media.liquids import library
 
 METHODS = Catalogue("dilute")
 _VOLUMES = ("viscosity", "solute_volume", "solvent_volume")

@@ -1,19 +1,19 @@
 """The later correlations for a dilute solute, with their rules for associating molecules."""
 
 from fickian import correlations
-from fickian._constants import ROOM_TEMPERATURE
-from fickian._provenance import Property
-from fickian._types import Values
-from fickian.chemistry.compound import Compound
-from fickian.chemistry.constants import constants
-from fickian.chemistry.liquid import liquid
-from fickian.chemistry.structure import structure
+from fickian._base.constants import ROOM_TEMPERATURE
+from fickian._base.provenance import Property
+from fickian._base.types import Values
+from fickian.compounds.compound import Compound
+from fickian.compounds.constants import constants
+from fickian.compounds.structure import structure
 from fickian.errors import FickianError, MethodError
 from fickian.estimation import lookups
 from fickian.estimation.lookups import family, molecular, volume
 from fickian.estimation.method import Catalogue
 from fickian.estimation.methods.dilute import volumes
 from fickian.estimation.question import Question
+from fickian.media.liquid import liquid
 
 METHODS = Catalogue("dilute")
 _VOLUMES = ("viscosity", "solute_volume", "solvent_volume")

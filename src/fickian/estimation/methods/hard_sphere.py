@@ -3,20 +3,20 @@
 import numpy as np
 
 from fickian import correlations, data
-from fickian._checks import require
-from fickian._constants import ANGSTROM, AVOGADRO, CM3_PER_MOL
-from fickian._provenance import Notice, Property
-from fickian._types import Values
-from fickian.chemistry.compound import Compound
-from fickian.chemistry.liquid import liquid
-from fickian.chemistry.structure import structure
-from fickian.chemistry.volumes import bondi_volume
+from fickian._base.checks import require
+from fickian._base.constants import ANGSTROM, AVOGADRO, CM3_PER_MOL
+from fickian._base.provenance import Notice, Property
+from fickian._base.types import Values
+from fickian.compounds.compound import Compound
+from fickian.compounds.structure import structure
+from fickian.compounds.volumes import bondi_volume
 from fickian.correlations.hard_sphere import in_back_fit_range
 from fickian.errors import FickianError, MethodError
 from fickian.estimation import lookups
 from fickian.estimation.lookups import VOLUME, family, molar_mass, molar_volume
 from fickian.estimation.method import Catalogue
 from fickian.estimation.question import Question
+from fickian.media.liquid import liquid
 
 METHODS = Catalogue("dilute")
 _CHEN = "Chen, Davis and Evans, J. Chem. Phys. 77, 2540 (1982)"

@@ -1,14 +1,14 @@
 """Ions and salts from their limiting conductances, as named methods."""
 
 from fickian import correlations
-from fickian._provenance import Property
-from fickian._types import Values
-from fickian.chemistry import conductances
-from fickian.chemistry.compound import Compound
+from fickian._base.provenance import Property
+from fickian._base.types import Values
+from fickian.compounds import conductances
+from fickian.compounds.compound import Compound
 from fickian.errors import MethodError
 from fickian.estimation.method import Catalogue
 from fickian.estimation.question import Question
-from fickian.estimation.recommended.ions import WATER_VISCOSITY, dissociates, ions_of
+from fickian.model.ions import WATER_VISCOSITY, dissociates, ions_of
 
 METHODS = Catalogue("dilute")
 _RANGE = "conductances for water at 25 °C are carried to T by Walden's rule, or give your own at T"

@@ -1,20 +1,21 @@
 """Jethani's own methods for organic liquids, as named methods."""
 
 from fickian import correlations
-from fickian._provenance import Property
-from fickian._types import Values
-from fickian.chemistry import unifac
-from fickian.chemistry.compound import Compound
-from fickian.chemistry.liquid import liquid
-from fickian.chemistry.liquids.estimated import listed_boiling_point
-from fickian.chemistry.structure import structure
+from fickian._base.provenance import Property
+from fickian._base.types import Values
+from fickian.compounds.compound import Compound
+from fickian.compounds.structure import structure
 from fickian.errors import MethodError
 from fickian.estimation import lookups
 from fickian.estimation.lookups import DIFFUSION, VOLUME, family
 from fickian.estimation.method import Catalogue
 from fickian.estimation.question import Question
-from fickian.estimation.recommended import dilute_in
+from fickian.media import unifac
+from fickian.media.liquid import liquid
+from fickian.media.liquids.estimated import listed_boiling_point
 from fickian.mixtures._composition import binary
+from fickian.model.constants import packaged
+from fickian.model.dilute import dilute_in
 
 METHODS = Catalogue("dilute")
 CITATION = "Jethani, PhD thesis, Oklahoma State University (1985)"
@@ -94,7 +95,7 @@ def _self_diffusion(solvent: Compound, T: Values) -> Property:
     if series == "n-alkane" and 5 <= carbons <= 18:
         D = correlations.jethani_self(T, carbons=carbons, series=series)
         return Property(D, DIFFUSION, "Jethani's group contribution, at T_ref")
-    found = dilute_in(solvent, solvent, T, liquid(solvent).viscosity(T))
+    found = dilute_in(solvent, solvent, T, liquid(solvent).viscosity(T), packaged())
     return found._replace(source="our recommended model, at T_ref", notices=())
 
 

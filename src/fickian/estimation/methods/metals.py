@@ -3,12 +3,11 @@
 import numpy as np
 
 from fickian import correlations
-from fickian._constants import CALORIE
-from fickian._numeric import hypot, log
-from fickian._provenance import Notice, Property
-from fickian._types import Values
-from fickian.chemistry.constants import constants
-from fickian.chemistry.liquid import liquid
+from fickian._base.constants import CALORIE
+from fickian._base.numeric import hypot, log
+from fickian._base.provenance import Notice, Property
+from fickian._base.types import Values
+from fickian.compounds.constants import constants
 from fickian.errors import MethodError
 from fickian.estimation import metal_table
 from fickian.estimation.lookups import DIFFUSION
@@ -32,7 +31,7 @@ def _solvent(q: Question) -> Values:
             f"we have no method for {q.title}: those for liquid metals need two metals, and no "
             "organic correlation applies to one; for a metal's ion, write its charge (Na+)"
         )
-    q.notices.extend(liquid(q.solvent).check_state(q.T, q.P))
+    q.notices.extend(q.medium.check_state(q.T, q.P))
     return q.use(_OWN, DIFFUSION, lambda: metal_table.self_diffusion(q.solvent, q.T))
 
 

@@ -1,10 +1,10 @@
 """The published rules for self-diffusion, as named methods."""
 
 from fickian import correlations
-from fickian._provenance import Property
-from fickian._types import Values
-from fickian.chemistry import constants as tabulated
-from fickian.chemistry.structure import structure
+from fickian._base.provenance import Property
+from fickian._base.types import Values
+from fickian.compounds import constants as tabulated
+from fickian.compounds.structure import structure
 from fickian.errors import MethodError
 from fickian.estimation import lookups
 from fickian.estimation.lookups import DIFFUSION, VOLUME, family, molar_volume

@@ -7,18 +7,16 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from fickian import mixtures
-from fickian._constants import BOLTZMANN, ROOM_TEMPERATURE
-from fickian._provenance import Property, narrowed
-from fickian._types import FloatArray, Values
-from fickian._units import to_si
-from fickian.chemistry.identify import identify
-from fickian.chemistry.liquid import VISCOSITY, liquid
+from fickian._base.constants import BOLTZMANN, ROOM_TEMPERATURE
+from fickian._base.numeric import stacked
+from fickian._base.provenance import Property, narrowed
+from fickian._base.types import FloatArray, Values
+from fickian._base.units import to_si
+from fickian.compounds.identify import identify
 from fickian.errors import InputError, MethodError
 from fickian.estimation.lookups import DIFFUSION
 from fickian.estimation.method import Catalogue
-from fickian.estimation.mixture.question import InMixture, Mixture, stacked
-from fickian.estimation.question import GIVEN, how_to_give
-from fickian.estimation.recommended import dilute_in
+from fickian.estimation.question import Question
 from fickian.estimation.wirth_systems import (
     CITATION,
     MOBILITY_UNIT,
@@ -26,6 +24,10 @@ from fickian.estimation.wirth_systems import (
     System,
     measured_viscosity,
 )
+from fickian.estimation.worksheet import GIVEN, how_to_give
+from fickian.media.liquid import VISCOSITY, liquid
+from fickian.model.constants import packaged
+from fickian.model.dilute import dilute_in
 
 METHODS = Catalogue("mutual")
 _INPUTS = ("viscosity", "viscosity_i", "K", "reactions", "frictions", "species_diffusion")
@@ -49,34 +51,34 @@ class _Liquid(NamedTuple):
 
 
 @METHODS.add("wirth", inputs=_INPUTS, **_FACTS)
-def _mutual(q: Mixture) -> Values:
+def _mutual(q: Question) -> Values:
     model, x, d, factor = _liquid(q)
     return model.mutual(x, species_diffusion=d) * factor
 
 
 @METHODS.add("wirth", kind="tracer", inputs=_INPUTS, **_FACTS)
-def _tracer(q: InMixture) -> Values:
+def _tracer(q: Question) -> Values:
     model, x, d, _ = _liquid(q)
-    return model.tracers(x, species_diffusion=d)[..., q.compounds.index(q.solute)]
+    return model.tracers(x, species_diffusion=d)[..., q.medium.components.index(q.solute)]
 
 
 @METHODS.add("wirth", kind="fick-matrix", inputs=(*_INPUTS, "molar_volume_i"), **_FACTS)
-def _matrix(q: Mixture) -> Property:
+def _matrix(q: Question) -> Property:
     model, x, d, factor = _liquid(q)
     matrix = model.fick_matrix(x, species_diffusion=d, frame="molar")
     return Property(matrix * np.expand_dims(factor, (-1, -2)), DIFFUSION, "", _SIGMA)
 
 
-def _liquid(q: Mixture) -> _Liquid:
-    x = q.X[..., 0] if len(q.compounds) == 2 else q.X
+def _liquid(q: Question) -> _Liquid:
+    x = q.medium.x[..., 0] if len(q.medium.components) == 2 else q.medium.x
     if "reactions" in q.given:
-        model = mixtures.Association(_own_reactions(q), len(q.compounds))
+        model = mixtures.Association(_own_reactions(q), len(q.medium.components))
         return _Liquid(model, x, _own_diffusion(q, model))
     system, places = _system_of(q)
     letters = str.maketrans("ABC"[: len(places)], "".join(ascii_uppercase[i] for i in places))
     reactions = {system.reaction.translate(letters): _K(q, system)} if system.reaction else {}
     model = mixtures.Association(reactions, len(places))
-    x_A = q.X[..., places[0]]
+    x_A = q.medium.x[..., places[0]]
     q.warn(f"Wirth's constants hold up to x = {system.highest_x} of acid", x_A > system.highest_x)
     q.positive("viscosity", VISCOSITY, lambda: _viscosity(q, system, places))
     if q.given.keys() & {"frictions", "species_diffusion"}:
@@ -93,16 +95,16 @@ def _liquid(q: Mixture) -> _Liquid:
     return _Liquid(model, x, d, factor)
 
 
-def _system_of(q: Mixture) -> tuple[System, list[int]]:
+def _system_of(q: Question) -> tuple[System, list[int]]:
     """His system, and where each of its components stands in the question."""
     for system in SYSTEMS:
         compounds = list(map(identify, system.components))
-        if set(compounds) == set(q.compounds):
-            return system, list(map(q.compounds.index, compounds))
-    raise MethodError(f"{q.names} is not one of his six systems; {how_to_give('reactions')}")
+        if set(compounds) == set(q.medium.components):
+            return system, list(map(q.medium.components.index, compounds))
+    raise MethodError(f"{q.medium.name} is not one of his six systems; {how_to_give('reactions')}")
 
 
-def _K(q: Mixture, system: System) -> Values:
+def _K(q: Question, system: System) -> Values:
     def look_up() -> Property:
         if system.enthalpy is not None:
             K = mixtures.vant_hoff(
@@ -117,14 +119,14 @@ def _K(q: Mixture, system: System) -> Values:
     return q.use("K", "", look_up)
 
 
-def _viscosity(q: Mixture, system: System, places: list[int]) -> Property:
+def _viscosity(q: Question, system: System, places: list[int]) -> Property:
     """His measurements where he has any, carried to other conditions as our own estimate varies."""
-    ours = q.own_viscosity()
-    covered = len(places) == 2 or abs(q.X[..., places[2]] - 0.5) < 0.01
+    ours = q.our_viscosity()
+    covered = len(places) == 2 or abs(q.medium.x[..., places[2]] - 0.5) < 0.01
     if system.viscosity_table is None or not np.any(covered):
         return ours._replace(source=f"Wirth gives none, so it is our estimate: {ours.source}")
-    at_25C = Mixture(compounds=q.compounds, X=q.X, T=ROOM_TEMPERATURE).own_viscosity().value
-    measured = measured_viscosity(system, q.X[..., places[0]]) * ours.value / at_25C
+    at_25C = q.medium.viscosity(ROOM_TEMPERATURE, None).value
+    measured = measured_viscosity(system, q.medium.x[..., places[0]]) * ours.value / at_25C
     source = f"Wirth's Table {system.viscosity_table}, and our estimate away from its conditions"
     value = np.where(covered, measured, ours.value)[()]
     return Property(value, VISCOSITY, source, 0.02, narrowed(ours.notices, np.logical_not(covered)))
@@ -146,16 +148,16 @@ def _frictions(system: System) -> list[Property]:
 def _estimated_friction(solute: str, solvent: str) -> Values:
     T, medium = ROOM_TEMPERATURE, identify(solvent)
     viscosity = liquid(medium).viscosity(T)
-    D = dilute_in(identify(solute), medium, T, viscosity).value
+    D = dilute_in(identify(solute), medium, T, viscosity, packaged()).value
     return mixtures.friction_coefficient(T, tracer=D, viscosity=viscosity.value)
 
 
-def _from_frictions(q: Mixture, frictions: FloatArray) -> FloatArray:
-    each: FloatArray = np.expand_dims(BOLTZMANN * q.T / q.viscosity().value, -1) / frictions
+def _from_frictions(q: Question, frictions: FloatArray) -> FloatArray:
+    each: FloatArray = np.expand_dims(BOLTZMANN * q.T / q.viscosity(), -1) / frictions
     return each
 
 
-def _own_reactions(q: Mixture) -> dict[str, Values]:
+def _own_reactions(q: Question) -> dict[str, Values]:
     reactions = q.given["reactions"]
     if isinstance(reactions, str) and all(":" in part for part in reactions.split(";")):
         reactions = dict(part.split(":", 1) for part in reactions.split(";"))
@@ -168,7 +170,7 @@ def _own_reactions(q: Mixture) -> dict[str, Values]:
     return constants
 
 
-def _own_diffusion(q: Mixture, model: mixtures.Association) -> FloatArray:
+def _own_diffusion(q: Question, model: mixtures.Association) -> FloatArray:
     name = "species_diffusion" if "species_diffusion" in q.given else "frictions"
     listed = f"one value for each of {', '.join(model.species)}"
     if name not in q.given:

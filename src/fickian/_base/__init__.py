@@ -1,0 +1,1 @@
+"""Types, checks, units, provenance and safe file writing, for every layer."""

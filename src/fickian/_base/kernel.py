@@ -1,0 +1,62 @@
+"""Prediction from a fitted Gaussian process, with NumPy alone.
+
+Each of our statistical models has the form y = Σ c_k(features)·φ_k(conditions). The coefficients
+c_k depend on the molecules only, so they are predicted once and serve any number of conditions.
+Each is linear in the features plus a Matérn term that dies out away from the training systems.
+``training/gaussian_process.py`` fits them.
+"""
+
+from collections.abc import Mapping
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from fickian._base.types import FloatArray
+
+
+def matern(squared_distance: FloatArray) -> FloatArray:
+    """The Matérn 3/2 correlation."""
+    r = np.sqrt(3 * np.maximum(squared_distance, 0.0))
+    correlation: FloatArray = (1 + r) * np.exp(-r)
+    return correlation
+
+
+def squared_distances(a: FloatArray, b: FloatArray) -> FloatArray:
+    squared: FloatArray = (a * a).sum(axis=1)[:, None] + (b * b).sum(axis=1) - 2 * a @ b.T
+    return squared
+
+
+class KernelModel:
+    """A fitted model, from the constants that the training wrote."""
+
+    def __init__(self, constants: Mapping[str, Any]) -> None:
+        self.constants = constants
+        self.features: list[str] = constants["features"]
+        self._mean, self._scale = np.array(constants["mean"]), np.array(constants["scale"])
+        self._linear = np.array(constants["linear"])
+        self._weights = np.array(constants["weights"])
+        self._centres = np.array(constants["centres"])
+        self._relevance = np.array(constants["relevance"])
+        self._near = self._centres * self._relevance
+        self._near_squared = (self._near**2).sum(axis=1)
+        self._prior = np.array(constants["linear_variance"])
+
+    def predict(self, features: Mapping[str, float]) -> tuple[list[float], float]:
+        """The coefficients, and the standard error of the first, which grows away from the data."""
+        z = (np.array([features[name] for name in self.features]) - self._mean) / self._scale
+        near = z * self._relevance
+        correlation = matern(self._near_squared - 2 * (self._near @ near) + near @ near)
+        coefficients = self._linear[0] + z @ self._linear[1:] + correlation @ self._weights
+        local, weighted = self.constants["local_variance"], z * self._prior
+        covariance = local * correlation + self._centres @ weighted + 1.0
+        variance = local + z @ weighted + 1.0 - covariance @ (self._precision @ covariance)
+        return coefficients.tolist(), float(max(variance, 0.0) ** 0.5)
+
+    @cached_property
+    def _precision(self) -> FloatArray:
+        # Rebuilt here as it would take megabytes to ship. Each system counts as one measurement.
+        local = self.constants["local_variance"] * matern(squared_distances(self._near, self._near))
+        linear = (self._centres * self._prior) @ self._centres.T + 1.0
+        precision: FloatArray = np.linalg.inv(local + linear + np.diag(self.constants["scatter"]))
+        return precision

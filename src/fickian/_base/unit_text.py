@@ -1,0 +1,109 @@
+"""Units as people write them. Everyday ones are listed here, which spares the import of pint."""
+
+import math
+import re
+import threading
+import unicodedata
+from functools import cache, lru_cache
+from typing import Any
+
+from fickian._base.constants import ATMOSPHERE, CALORIE, ZERO_CELSIUS
+from fickian.errors import InputError
+
+_KELVIN, _CELSIUS, _FAHRENHEIT = (1.0, 0.0), (1.0, ZERO_CELSIUS), (5 / 9, 459.67 * 5 / 9)
+_TEMPERATURES = {
+    "k": _KELVIN, "kelvin": _KELVIN, "c": _CELSIUS, "celsius": _CELSIUS, "centigrade": _CELSIUS,
+    "f": _FAHRENHEIT, "fahrenheit": _FAHRENHEIT, "r": (5 / 9, 0.0), "rankine": (5 / 9, 0.0),
+}  # fmt: skip
+# Keys are in lower case and without separators: among these, letter case changes no meaning.
+_EVERYDAY = {
+    "": {"1": 1.0, "-": 1.0, "%": 0.01, "mol%": 0.01, "mol/mol": 1.0, "molefraction": 1.0},
+    "Pa": {
+        "pa": 1.0, "hpa": 1e2, "kpa": 1e3, "mpa": 1e6, "gpa": 1e9, "bar": 1e5, "bara": 1e5,
+        "mbar": 1e2, "kbar": 1e8, "atm": ATMOSPHERE, "psi": 6894.757293168, "psia": 6894.757293168,
+    },
+    "Pa·s": {"pas": 1.0, "mpas": 1e-3, "upas": 1e-6, "cp": 1e-3, "cps": 1e-3, "p": 0.1},
+    "m²/s": {
+        "m2/s": 1.0, "m2s": 1.0, "m2s-1": 1.0, "cm2/s": 1e-4, "cm2s": 1e-4, "cm2s-1": 1e-4,
+        "mm2/s": 1e-6, "um2/s": 1e-12, "um2/ms": 1e-9,
+    },
+    "m": {"m": 1.0, "cm": 1e-2, "mm": 1e-3, "um": 1e-6, "nm": 1e-9, "å": 1e-10, "a": 1e-10},
+    "s": {"s": 1.0, "sec": 1.0, "min": 60.0, "h": 3600.0, "hr": 3600.0, "hours": 3600.0,
+          "d": 86400.0, "days": 86400.0},
+    "m³/mol": {"m3/mol": 1.0, "m3mol": 1.0, "cm3/mol": 1e-6, "cm3mol": 1e-6, "ml/mol": 1e-6,
+               "l/mol": 1e-3},
+    "kg/mol": {"kg/mol": 1.0, "g/mol": 1e-3, "da": 1e-3, "kda": 1.0},
+    "J/mol": {"j/mol": 1.0, "kj/mol": 1e3, "cal/mol": CALORIE, "kcal/mol": 1e3 * CALORIE},
+}  # fmt: skip
+_SUPERSCRIPTS = re.compile("[⁺⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+")
+_POWER_OF_TEN = re.compile(
+    r"[x×*·]?\s*(?:1(?:\.0)?[eE]|10\s*\^|10(?=-))\s*\(?([-+]?\d{1,2})\)?[\s_*·]*"
+)
+_FACTOR = re.compile(r"[\s.*·_]*(/?)\s*([^\W\d_]{1,24}|1)(?:\^?([-+]?\d))?\s*")
+_LOCK = threading.Lock()
+
+
+def plain(text: str) -> str:
+    """The text with superscripts after a caret, and ordinary spaces, minus signs and digits."""
+    text = _SUPERSCRIPTS.sub(r"^\g<0>", text).replace("º", "°").replace("˚", "°")
+    text = unicodedata.normalize("NFKC", text).replace("**", "^").replace("μ", "u")
+    return re.sub("[−–]", "-", text).replace("⋅", "·").strip()
+
+
+def power_of_ten(text: str) -> tuple[float, str]:
+    """The factor that leads ``plain`` text such as "10^-9 m2/s", and the rest."""
+    match = _POWER_OF_TEN.match(text)
+    return (float(f"1e{match[1]}"), text[match.end() :]) if match else (1.0, text)
+
+
+@lru_cache(maxsize=1024)
+def conversion(typed: str, unit: str) -> tuple[float, float]:
+    """The scale and offset that take a number in the ``typed`` unit to the SI ``unit``."""
+    scale, text = power_of_ten(plain(typed))
+    if text in ("", unit):
+        return scale, 0.0
+    if unit == "K":
+        name = re.sub(r"^(?:°|deg(?:rees?)?|o(?=[cf]$))[\s_.]*", "", text.lower())
+        if scale == 1 and name in _TEMPERATURES:
+            return _TEMPERATURES[name]
+        raise InputError(f"{typed!r} is not a unit of temperature; use K, C or F")
+    known = _EVERYDAY.get(unit, {}).get(re.sub(r"[\s.*·_^]", "", text.lower()))
+    if known is None or text == "mPa":
+        known = _by_pint(text, unit)
+    if known is None or not 0 < known < math.inf:
+        wanted = f"a unit that converts to {unit}" if unit else "allowed after a plain number"
+        raise InputError(f"{typed!r} is not {wanted}")
+    return scale * known, 0.0
+
+
+def _by_pint(text: str, unit: str) -> float | None:
+    """pint is given one name at a time, as it would evaluate any arithmetic in the text."""
+    with _LOCK:
+        import pint
+
+        try:
+            return float((_product(text) / _product(plain(unit) or "1")).m_as(""))
+        except (pint.PintError, ValueError, ArithmeticError, AttributeError):
+            return None
+
+
+def _product(text: str) -> Any:
+    above, bracket, below = text.partition("/(")
+    if bracket and below.endswith(")"):
+        return _product(above) / _product(below[:-1])
+    product, position = _registry().Quantity(1.0), 0
+    while position < len(text):
+        if not (match := _FACTOR.match(text, position)):
+            raise ValueError(text)
+        if match[2] != "1":
+            power = int(match[3] or 1) * (-1 if match[1] else 1)
+            product = product * _registry().Quantity(1.0, _registry().get_name(match[2])) ** power
+        position = match.end()
+    return product
+
+
+@cache
+def _registry() -> Any:
+    import pint
+
+    return pint.UnitRegistry()

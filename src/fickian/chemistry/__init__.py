@@ -1,1 +1,0 @@
-"""What a compound is: identity, structure, liquid properties and activity. Private."""

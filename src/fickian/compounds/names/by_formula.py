@@ -1,0 +1,96 @@
+"""From a formula to the one compound that it can mean."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import replace
+
+from fickian.compounds.compound import Compound
+from fickian.compounds.names import catalogue, table
+from fickian.compounds.names.formulas import ELEMENTS, count_elements, hill_formula
+from fickian.compounds.names.long_tail import from_record, record_name
+from fickian.errors import CompoundError
+
+_LISTED = 6
+LONGEST_IN_ANY_CASE = 16
+# Ca++, Ca+2, SO4^2-, SO4 2-, SO4(2-) and Na+. In Ca2+ and NH4+ the digit is found out later.
+_CHARGE = re.compile(r"(?:[ ^(]+(\d?)([+-])\)?|[ ^]*([+-])(\d)|\^?(\+{1,4}|-{1,4}))$")
+
+
+def hill_readings(text: str) -> list[str]:
+    """The Hill formulas, with charges, that the text can be: SO42- gives O42S- and O4S-2."""
+    match = _CHARGE.search(text) if text[-1] in "+-)" or text[-2:-1] in ("+", "-") else None
+    if not match:
+        return [hill] if (hill := hill_formula(text)) else []
+    body, sign = text[: match.start()], match[2] or match[3] or match[5][0]
+    readings = [(body, int(match[1] or match[4] or len(match[5] or sign)))]
+    if match[0] == sign and body[-1:].isdecimal():
+        readings.append((body[:-1], int(body[-1])))
+    return [
+        f"{hill}{sign}{size if size != 1 else ''}"
+        for atoms, size in readings
+        if (hill := hill_formula(atoms))
+    ]
+
+
+def known_with_formula(text: str) -> list[table.Entry]:
+    """Our entries with a formula that the text can be."""
+    return [entry for hill in hill_readings(text) for entry in table.by_formula().get(hill, ())]
+
+
+def in_any_case(text: str) -> list[str]:
+    """The formulas of our table that differ from the text in letter case alone: co is CO or Co."""
+    if len(text) > LONGEST_IN_ANY_CASE:
+        return []
+    spellings = [formula for formula in _spellings(text) if known_with_formula(formula)]
+    return list({tuple(hill_readings(formula)): formula for formula in spellings}.values())
+
+
+def _spellings(text: str) -> Iterator[str]:
+    if not text:
+        yield ""
+        return
+    for head in dict.fromkeys((text[0].upper(), text[:2].capitalize())):
+        if head in ELEMENTS or head == "D" or (len(head) == 1 and not head.isalpha()):
+            yield from (head + tail for tail in _spellings(text[len(head) :]))
+
+
+def is_condensed(text: str) -> bool:
+    """Whether an element comes twice, as in CH3OCH3: such a formula says more than its sum."""
+    symbols = re.findall(r"[A-Z][a-z]?", text)
+    return len(set(symbols)) < len(symbols)
+
+
+def read_formula(text: str) -> Compound:
+    """The compound with this formula; CompoundError if there is none, or several everyday ones."""
+    known = known_with_formula(text)
+    if len(known) == 1 and _leaves_no_choice(text, known[0].formula):
+        return Compound.from_entry(known[0])
+    hills = [entry.formula for entry in known] or hill_readings(text)
+    common, rare = (_other_isomers(hills, known, tier) for tier in range(len(catalogue.TIERS)))
+    everyday = len(known) + len(common)
+    if not everyday + len(rare):
+        raise CompoundError(f"no compound is known with the formula {text}: give its SMILES")
+    if everyday + len(rare) > 1 and (everyday != 1 or is_condensed(text)):
+        names = [entry.name for entry in known] + [record_name(record) for record in common + rare]
+        listed = "; ".join(names[:_LISTED]) + ("; …" if len(names) > _LISTED else "")
+        raise CompoundError(
+            f"the formula {text} fits several compounds ({listed}): give a name or a SMILES"
+        )
+    if known and not rare:
+        return Compound.from_entry(known[0])
+    compound = Compound.from_entry(known[0]) if known else from_record((common + rare)[0], text)
+    warning = f"the formula {text} is taken as {compound.name}; it may have other isomers"
+    return replace(compound, warnings=(*compound.warnings, warning))
+
+
+def _leaves_no_choice(text: str, formula: str) -> bool:
+    """Whether the formula is too simple for everyday isomers, which spares a search for them."""
+    return count_elements(formula).get("C", 0) <= 1 and not is_condensed(text)
+
+
+def _other_isomers(hills: list[str], known: list[table.Entry], tier: int) -> list[catalogue.Record]:
+    """One record for each skeleton that is not among our entries."""
+    ours = {entry.inchikey[:14] for entry in known}
+    records = (record for hill in hills for record in catalogue.with_formula(hill, tier))
+    others = {record.inchikey[:14]: record for record in records}
+    return [record for skeleton, record in others.items() if skeleton not in ours]

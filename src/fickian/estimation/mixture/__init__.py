@@ -1,1 +1,0 @@
-"""Questions about mixtures: their composition, state and thermodynamics."""

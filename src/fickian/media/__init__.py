@@ -1,0 +1,1 @@
+"""What a solute moves through: a Medium, its viscosity, density and phase state."""

@@ -1,0 +1,157 @@
+"""The viscosity of a mixture, from terms that training/blend_viscosity.py fits to each pair.
+
+ln μ = Σ z_i·ln μ_i + Σ z_i·z_j·(a0 + a1·d + a2·d² + (b0 + b1·d)·τ), with d = z_i − z_j and
+τ = 298.15 K/T − 1. The z are fractions by size, in which aqueous mixtures are nearly symmetric.
+"""
+
+import math
+from functools import cache, lru_cache
+from itertools import combinations
+from typing import NamedTuple
+
+import numpy as np
+
+from fickian import data
+from fickian._base.constants import CM3_PER_MOL, ROOM_TEMPERATURE
+from fickian._base.kernel import KernelModel
+from fickian._base.provenance import Notice, Property
+from fickian._base.types import BoolArray, FloatArray, Values
+from fickian.compounds.compound import CACHE_SIZE, Compound
+from fickian.compounds.structure import structure
+from fickian.compounds.volumes import mcgowan_volume
+from fickian.media.liquid import VISCOSITY, liquid
+
+TERMS = ("a0", "a1", "a2", "b0", "b1")
+SIZE_POWER = 0.6
+_MARGIN_Z, _MARGIN_T, _WIDEST_GAP = 0.2, 30.0, 0.33
+
+
+class Interaction(NamedTuple):
+    """One pair's terms, with the span of z and T that its measurements cover, if it has any."""
+
+    terms: tuple[float, ...]
+    sigma: float  # of ln μ at z = 0.5
+    source: str
+    z_range: tuple[float, float] | None = None
+    T_range: tuple[float, float] = (0.0, math.inf)
+    is_miscible: bool = False  # The measurements leave no room for a gap.
+
+
+def key_of(compound: Compound) -> str:
+    """Isotopologues and stereoisomers share their terms."""
+    return compound.protonated().inchikey[:14]
+
+
+def size_fractions(compounds: tuple[Compound, ...], x: FloatArray) -> FloatArray:
+    weighted = x * np.array([_size(compound) ** SIZE_POWER for compound in compounds])
+    fractions: FloatArray = weighted / weighted.sum(axis=-1, keepdims=True)
+    return fractions
+
+
+def basis(z1: Values, z2: Values, T: Values) -> list[Values]:
+    both, d, cold = z1 * z2, z1 - z2, ROOM_TEMPERATURE / T - 1
+    return [both, both * d, both * d * d, both * cold, both * d * cold]
+
+
+def blend_viscosity(
+    compounds: tuple[Compound, ...], x: FloatArray, T: Values, pure: list[Property]
+) -> Property:
+    """In Pa·s, from each component's viscosity. The last axis of ``x`` runs over them."""
+    z = np.moveaxis(size_fractions(compounds, x), -1, 0)
+    ln = sum(share * np.log(one.value) for share, one in zip(z, pure, strict=True))
+    variance = sum((share * one.sigma) ** 2 for share, one in zip(z, pure, strict=True))
+    sources, notices = [], []
+    for i, j in combinations(range(len(compounds)), 2):
+        pair = interaction(compounds[i], compounds[j])
+        ln = ln + sum(c * term for c, term in zip(pair.terms, basis(z[i], z[j], T), strict=True))
+        what = f"the viscosity of {compounds[i].name} with {compounds[j].name}"
+        mixed, unsure = z[i] * z[j], _is_extrapolated(pair, z[i], z[j], T)
+        variance = variance + (4 * mixed * np.where(unsure, 0.15, 0.0)) ** 2
+        variance = variance + (4 * mixed * pair.sigma) ** 2
+        how = "extrapolated from its measurements" if pair.z_range else "estimated from structures"
+        if (where := (unsure | (pair.z_range is None)) & (mixed > 0.01)).any():
+            notices.append(Notice(f"{what} is {how}", where))
+        sources.append(pair.source)
+    source = "; ".join(dict.fromkeys(sources))
+    return Property(np.exp(ln), VISCOSITY, source, np.sqrt(variance), tuple(notices))
+
+
+@lru_cache(maxsize=CACHE_SIZE)
+def interaction(first: Compound, second: Compound) -> Interaction:
+    keys = key_of(first), key_of(second)
+    if keys[0] == keys[1]:
+        return Interaction((0.0,) * len(TERMS), 0.0, "ideal mixing of like molecules", (0.0, 1.0))
+    row = _rows().get(tuple(sorted(keys)))
+    if row is None:
+        return estimated_interaction(first, second, data.kernel_model("blend_viscosity"))
+    a0, a1, a2, b0, b1 = (float(row[name]) for name in TERMS)
+    low, high = float(row["z_min"]), float(row["z_max"])
+    if keys[0] > keys[1]:
+        a1, b1, low, high = -a1, -b1, 1 - high, 1 - low
+    sigma = max(float(row["error_percent"]) / 100, 0.015)
+    source = f"our fit to ThermoML data, doi:{row['doi']}"
+    T_range = float(row["T_min"]), float(row["T_max"])
+    is_miscible = float(row["z_gap"]) <= _WIDEST_GAP
+    return Interaction((a0, a1, a2, b0, b1), sigma, source, (low, high), T_range, is_miscible)
+
+
+def estimated_interaction(first: Compound, second: Compound, model: KernelModel) -> Interaction:
+    (excess,), novelty = model.predict(pair_features(first, second))
+    sigma = model.constants["calibration"] * math.hypot(novelty, model.constants["own_sigma"])
+    terms = (4 * excess, 0.0, 0.0, 4 * excess * model.constants["cooling"], 0.0)
+    return Interaction(terms, sigma, "mixing estimated from the structures")
+
+
+def pair_features(first: Compound, second: Compound) -> dict[str, float]:
+    """The same whichever is named first."""
+    a, b = _traits(first), _traits(second)
+    features = {f"{name}_sum": a[name] + b[name] for name in a}
+    features |= {f"{name}_gap": abs(a[name] - b[name]) for name in a if name != "water"}
+    for one, other in (
+        ("donors", "acceptors"), ("donors", "amines"), ("acids", "amines"), ("acids", "acceptors"),
+        ("halogens", "acceptors"), ("water", "size"), ("water", "ln_viscosity"),
+        ("water", "donors"), ("water", "amines"),
+    ):  # fmt: skip
+        features[f"{one}_by_{other}"] = (a[one] - b[one]) * (b[other] - a[other])
+    features["ln_viscosity_by_size"] = (a["ln_viscosity"] - b["ln_viscosity"]) * (
+        a["size"] - b["size"]
+    )
+    return features
+
+
+@lru_cache(maxsize=CACHE_SIZE)
+def _traits(compound: Compound) -> dict[str, float]:
+    parent = compound.protonated()
+    found, size = structure(parent), _size(parent)
+    room = size + 0.3
+    viscosity = liquid(parent).viscosity_in_mixtures(ROOM_TEMPERATURE).value
+    return {
+        "size": math.log(min(size, 5.0)),
+        "ln_viscosity": math.log(min(float(viscosity), 2.0) / 1e-3),
+        "donors": (found.hydroxyls + 0.5 * (found.donors - found.hydroxyls)) / room,
+        "acceptors": found.acceptors / room,
+        "polarity": found.polar_surface / 100 / room,
+        "amines": (found.amines + 0.5 * found.count("[nX2]")) / room,
+        "acids": (found.carboxylic_acids + found.phenols) / room,
+        "aromatic": found.aromatic_atoms / max(found.heavy_atoms, 1),
+        "ring": found.ring_atoms / max(found.heavy_atoms, 1),
+        "halogens": min(found.halogens, 4) / room,
+        "water": float(parent.is_water),
+    }
+
+
+def _is_extrapolated(pair: Interaction, z1: FloatArray, z2: FloatArray, T: Values) -> BoolArray:
+    low, high = pair.z_range or (0.0, 1.0)
+    own = z1 / np.maximum(z1 + z2, 1e-300)
+    inside = (low - _MARGIN_Z <= own) & (own <= high + _MARGIN_Z)
+    outside: BoolArray = ~inside | (pair.T_range[0] - _MARGIN_T > T)
+    return outside | (pair.T_range[1] + _MARGIN_T < T)
+
+
+def _size(compound: Compound) -> float:
+    return float(mcgowan_volume(compound).value) / (100 * CM3_PER_MOL)
+
+
+@cache
+def _rows() -> dict[tuple[str, ...], dict[str, str]]:
+    return {(row["first"], row["second"]): row for row in data.read_csv("blend_viscosity.csv")}

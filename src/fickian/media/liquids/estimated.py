@@ -1,0 +1,112 @@
+"""Boiling point and viscosity from the structure, for liquids that nobody has measured."""
+
+import math
+
+from fickian import data
+from fickian._base.kernel import KernelModel
+from fickian._base.numeric import log
+from fickian._base.types import Values
+from fickian.compounds.compound import Compound
+from fickian.compounds.constants import constants
+from fickian.compounds.structure import structure
+from fickian.errors import MethodError
+from fickian.media.liquids.curves import Piece, from_walther
+from fickian.media.liquids.descriptors import group_counts, ionic_features, liquid_features
+
+#: Group contributions add up to this power of the boiling point.
+BOILING_POWER = 2.5
+#: Ionic liquids do not boil; their viscosity is reckoned from this temperature in K.
+IONIC_REFERENCE = 330.0
+#: Molecular ones are reckoned from this share of the boiling point, where most data lie.
+REDUCED_REFERENCE = 0.7
+_TRAINED_ELEMENTS = frozenset({"C", "H", "N", "O", "F", "Cl", "Br", "I", "S", "Si", "P", "B"})
+_VACUUM_GAP = 70.0  # K
+_LOWEST_BOILING = 100.0  # K: the sum can turn negative for the smallest gases.
+# Bounds on the slope and bend of Walther's line, which keep it falling with T.
+_LEAST_SLOPE, _BEND_SCALE = 0.2, 0.5
+
+
+def boiling_point(compound: Compound) -> float:
+    """The listed normal boiling point in K, or else an estimate from the groups."""
+    return listed_boiling_point(compound) or estimated_boiling_point(compound)
+
+
+def listed_boiling_point(compound: Compound) -> float | None:
+    """None if there is none, or if it is so low that it must have been measured under vacuum."""
+    known = constants(compound)
+    if known.boiling_point is None or not can_estimate(compound):
+        return known.boiling_point
+    gap = _VACUUM_GAP * (2 if known.critical_temperature else 1)
+    is_credible = known.boiling_point > estimated_boiling_point(compound) - gap
+    return known.boiling_point if is_credible else None
+
+
+def estimated_boiling_point(compound: Compound) -> float:
+    weights = data.read_json("boiling_point.json")["contributions"]
+    total = sum(weights[name] * count for name, count in group_counts(compound).items())
+    return float(100 * max(total, (_LOWEST_BOILING / 100) ** BOILING_POWER) ** (1 / BOILING_POWER))
+
+
+def describe(compound: Compound) -> tuple[dict[str, float], float]:
+    """The viscosity model's features, and the temperature from which it reckons."""
+    if compound.is_ionic:
+        return ionic_features(compound), IONIC_REFERENCE
+    Tb = boiling_point(compound)
+    return liquid_features(compound, Tb), REDUCED_REFERENCE * Tb
+
+
+def temperature_terms(T: Values, reference: float) -> tuple[Values, Values]:
+    """Coldness, and a bend whose slope stays below one."""
+    cold = log(reference / T)
+    return cold, (cold * cold + _BEND_SCALE**2) ** 0.5 - _BEND_SCALE
+
+
+def can_estimate(compound: Compound) -> bool:
+    """Whether the liquid is an organic one of the elements that the model has seen."""
+    elements = structure(compound).elements.keys()
+    return "C" in elements and elements <= _TRAINED_ELEMENTS
+
+
+def refuse_glass_former(compound: Compound) -> None:
+    """The measured liquids include no large, rigid molecules, whose melts come out far too thin."""
+    found = structure(compound)
+    skeleton = found.heavy_atoms - found.halogens
+    is_rigid = found.aromatic_atoms >= 10 or found.rings >= 3
+    if is_rigid and not compound.is_ionic and skeleton >= max(18, 4 * found.rotatable_bonds):
+        raise MethodError(
+            f"{compound.name} is likely a solid or a glass former, and we cannot estimate the "
+            "viscosity of its melt"
+        )
+
+
+def viscosity_piece(compound: Compound, model: KernelModel | None = None) -> Piece:
+    """ln viscosity at any temperature, by the packaged model unless another is given."""
+    if not can_estimate(compound):
+        raise MethodError(
+            f"no viscosity is known for {compound.name}, and we estimate one only for organic "
+            "liquids without metals"
+        )
+    model = model or data.kernel_model("ionic_viscosity" if compound.is_ionic else "viscosity")
+    features, reference = describe(compound)
+    (level, slope, bend), novelty = model.predict(features)
+    slope = max(slope, _LEAST_SLOPE)
+    bend = math.copysign(min(abs(bend), 0.9 * slope), bend)
+
+    def ln(T: Values) -> Values:
+        cold, bent = temperature_terms(T, reference)
+        return from_walther(level + slope * cold + bend * bent)
+
+    # An error in Walther's variable is one in ln viscosity in proportion to ln(viscosity/floor).
+    spread = model.constants["calibration"] * math.hypot(novelty, model.constants["own_sigma"])
+    at_reference = float(ln(reference))
+    return Piece(
+        0.0,
+        math.inf,
+        ln,
+        spread * math.exp(level),
+        "estimated from the structure",
+        f"the viscosity of {compound.name} is estimated from its structure; give a measured one "
+        "for a better answer",
+        sigma_per_ln=model.constants["sigma_per_ln_viscosity"],
+        origin=at_reference,
+    )

@@ -1,0 +1,129 @@
+"""The data-fitted curves of thermo, each asked for by name and checked before use.
+
+Left to choose, thermo extrapolates in silence and falls back on estimates that are 70 % off.
+"""
+
+import math
+import threading
+from typing import Any
+
+import numpy as np
+
+from fickian._base.provenance import Property
+from fickian._base.types import FloatArray, Values
+from fickian.compounds.compound import Compound
+from fickian.compounds.constants import Constants, constants
+from fickian.media.liquids.curves import Piece
+
+#: thermo's names for its curves, best first, and the error in the logarithm that we assume.
+VISCOSITY_CURVES = {
+    "REFPROP_FIT": 0.02,
+    "DIPPR_PERRY_8E": 0.03,
+    "VDI_PPDS": 0.04,
+    "DUTT_PRASAD": 0.06,
+    "VISWANATH_NATARAJAN_3": 0.08,
+    "VISWANATH_NATARAJAN_2": 0.08,
+    "VISWANATH_NATARAJAN_2E": 0.08,
+}
+_VOLUME_CURVES = {"HEOS_FIT": 0.001, "DIPPR_PERRY_8E": 0.003, "VDI_PPDS": 0.003}
+_LATENT_HEAT_CURVES = ("HEOS_FIT", "DIPPR_PERRY_8E", "VDI_PPDS", "CRC_HVAP_TB", "CRC_HVAP_298")
+_TENSION_CURVES = ("IAPWS_SIGMA", "REFPROP_FIT", "SOMAYAJULU2", "SOMAYAJULU", "VDI_PPDS", "JASPER")
+_NODES = 300
+_SHORTEST = 10.0  # K
+_LOCK = threading.RLock()  # thermo loads its tables into globals on first use.
+
+
+def viscosity_pieces(cas: str, known: Constants) -> list[Piece]:
+    """ln viscosity from each curve that is plausible and falls with T."""
+    return _pieces("ViscosityLiquid", cas, known, VISCOSITY_CURVES, -1, (2e-6, 1e4))
+
+
+def volume_pieces(cas: str, known: Constants) -> list[Piece]:
+    """ln molar volume from each curve that is plausible and rises with T."""
+    return _pieces("VolumeLiquid", cas, known, _VOLUME_CURVES, 1, (5e-6, 5e-3))
+
+
+def latent_heat(compound: Compound, T: float) -> Property | None:
+    """The molar heat of vaporisation at T."""
+    return _point("EnthalpyVaporization", compound, T, _LATENT_HEAT_CURVES, "J/mol", (5e1, 2e5))
+
+
+def surface_tension(compound: Compound, T: float) -> Property | None:
+    return _point("SurfaceTension", compound, T, _TENSION_CURVES, "N/m", (5e-5, 0.1))
+
+
+def _load(kind: str, cas: str, known: Constants) -> Any:
+    with _LOCK:
+        import thermo
+
+        critical = {"Tc": known.critical_temperature} if known.critical_temperature else {}
+        return getattr(thermo, kind)(CASRN=cas, **critical)
+
+
+def _pieces(
+    kind: str,
+    cas: str,
+    known: Constants,
+    curves: dict[str, float],
+    sign: int,
+    limits: tuple[float, float],
+) -> list[Piece]:
+    library = _load(kind, cas, known)
+    pieces = []
+    for name in (name for name in curves if name in library.T_limits):
+        low, high = library.T_limits[name]
+        if name == "VDI_PPDS":  # Its limits are where the formula has a value, not the data's.
+            low = max(low, known.melting_point or 0.45 * high)
+        high = min(high, 0.995 * (known.critical_temperature or math.inf))
+        if high - low < _SHORTEST:
+            continue
+        T = np.linspace(low, high, _NODES)
+        values = np.array([_value(library, one, name) for one in T.tolist()])
+        run = _longest_run((limits[0] < values) & (values < limits[1]), sign * np.diff(values) > 0)
+        if len(T[run]) > _NODES / 2:
+            pieces.append(_interpolated(T[run], np.log(values[run]), curves[name], name))
+    return pieces
+
+
+def _value(library: Any, T: float, curve: str) -> float:
+    try:
+        value = library.calculate(T, curve)
+    except (ArithmeticError, TypeError, ValueError):
+        return math.nan
+    return value if isinstance(value, float) else math.nan
+
+
+def _longest_run(plausible: Any, right_way: Any) -> slice:
+    breaks = np.flatnonzero(~(plausible[:-1] & plausible[1:] & right_way))
+    edges = np.concatenate([[-1], breaks, [len(plausible) - 1]])
+    longest = np.diff(edges).argmax()
+    return slice(edges[longest] + 1, edges[longest + 1] + 1)
+
+
+def _interpolated(nodes: FloatArray, ln: FloatArray, sigma: float, curve: str) -> Piece:
+    def at(T: Values) -> Values:
+        found = np.interp(T, nodes, ln)
+        return float(found) if isinstance(T, float) else found
+
+    return Piece(float(nodes[0]), float(nodes[-1]), at, sigma, f"thermo's {curve} curve")
+
+
+def _point(
+    kind: str,
+    compound: Compound,
+    T: float,
+    curves: tuple[str, ...],
+    unit: str,
+    limits: tuple[float, float],
+) -> Property | None:
+    parent = compound.protonated()
+    if not parent.cas:
+        return None
+    library = _load(kind, parent.cas, constants(parent))
+    for name in (name for name in curves if name in library.T_limits):
+        low, high = library.T_limits[name]
+        inside = min(max(T, low), high)
+        # Tables differ by a degree or two on the boiling point at which a curve ends.
+        if abs(T - inside) < 3 and limits[0] < (value := _value(library, inside, name)) < limits[1]:
+            return Property(value, unit, f"thermo's {name} at {T:.0f} K")
+    return None

@@ -1,0 +1,1 @@
+"""The recommended model: functions of a solute, a Medium and the constants passed in."""

@@ -1,0 +1,54 @@
+"""A trace of a solute in a blend of liquids. It meets the value in each pure one at its end."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from fickian._base.numeric import excess, hypot, stacked
+from fickian._base.provenance import Property
+from fickian._base.types import FloatArray, Values
+from fickian.compounds.compound import Compound
+from fickian.media.blend_viscosity import size_fractions
+from fickian.media.medium import Medium
+from fickian.model.constants import Constants
+from fickian.model.dilute import viscosity_exponent
+from fickian.model.molecules import SOURCE
+
+# Standard errors of ln D in an even mixture, by judgement: the data are too few to fit them.
+_TRACER_SIGMA, _CONTRAST_SIGMA, _USUAL_CONTRAST = 0.12, 0.1, 1.5
+
+
+class Viscosities(NamedTuple):
+    """That of the medium and of each pure component, be they ours or the user's."""
+
+    whole: Property
+    pure: list[Property]
+
+    def ln_mean(self, shares: FloatArray) -> Values:
+        return (shares * np.log(stacked(each.value for each in self.pure))).sum(axis=-1)[()]  # type: ignore[no-any-return]
+
+    def excess_sigma(self, z: FloatArray) -> Values:
+        """The part of the viscosity's error that the dilute values do not already carry."""
+        pure = z * stacked(each.sigma for each in self.pure)
+        return excess(self.whole.sigma**2, (pure**2).sum(axis=-1)) ** 0.5
+
+
+def tracer_in(
+    solute: Compound, medium: Medium, in_each: list[Property], mu: Viscosities, constants: Constants
+) -> Property:
+    """A mean by size of D ``in_each`` pure component, slowed by the blend's excess viscosity."""
+    z = size_fractions(medium.components, medium.x)
+    ln_each = np.log(stacked(D.value for D in in_each))
+    p = z @ np.array([viscosity_exponent(solute, each, constants) for each in medium.components])
+    ln_excess = np.log(mu.whole.value) - mu.ln_mean(z)
+    rule = _TRACER_SIGMA if solute in medium.components else constants.concentrated["solvent_sigma"]
+    # Between components as unlike as glycerol and water, any mean is a guess.
+    mixing = hypot(rule, _CONTRAST_SIGMA * excess(np.ptp(ln_each, axis=-1), _USUAL_CONTRAST))
+    ends = (z * stacked(D.sigma for D in in_each)).sum(axis=-1)
+    sigma = np.sqrt(ends**2 + (p * mu.excess_sigma(z)) ** 2 + (mixing * evenness(z)) ** 2)
+    return Property(np.exp((z * ln_each).sum(axis=-1) - p * ln_excess), "m²/s", SOURCE, sigma)
+
+
+def evenness(shares: FloatArray) -> FloatArray:
+    """0 for a pure liquid, 1 for half and half."""
+    return np.minimum(2 * (1 - (shares**2).sum(axis=-1)), 1)  # type: ignore[no-any-return]
