@@ -41,19 +41,19 @@ class Pair(NamedTuple):
 
     @property
     def is_well_known(self) -> bool:
-        measured = all(liquid(one).has_measured_viscosity for one in self.compounds)
+        measured = all(liquid(each).has_measured_viscosity for each in self.compounds)
         return measured and self.z.min() < 0.55 and self.z.max() > 0.45
 
 
 def pairs() -> Iterator[Pair]:
-    table, found = read("viscosity_binary.csv.gz"), defaultdict(list)
+    table, by_keys = read("viscosity_binary.csv.gz"), defaultdict(list)
     mixed = table[(table["x1"] > 0) & (table["x1"] < 1)]
     for smiles, points in mixed.groupby(["smiles1", "smiles2"]):
         try:
             compounds = tuple(map(_compound, smiles))
             T = points["T_K"].to_numpy()
             pure = np.column_stack(
-                [liquid(one).viscosity_in_mixtures(T).value for one in compounds]
+                [liquid(each).viscosity_in_mixtures(T).value for each in compounds]
             )
         except FickianError:
             continue
@@ -64,8 +64,8 @@ def pairs() -> Iterator[Pair]:
             compounds, z = compounds[::-1], z[:, ::-1]
         if keys[0] != keys[1]:
             doi = points["doi"].mode()[0]
-            found[tuple(sorted(keys))].append(Pair(compounds, z[:, 0], T, excess, doi))
-    for _, parts in sorted(found.items()):
+            by_keys[tuple(sorted(keys))].append(Pair(compounds, z[:, 0], T, excess, doi))
+    for _, parts in sorted(by_keys.items()):
         joined = (np.concatenate([part[column] for part in parts]) for column in (1, 2, 3))
         yield Pair(parts[0].compounds, *joined, parts[0].doi)
 
@@ -95,8 +95,8 @@ def _system(pair: Pair) -> System:
 
 def _estimator(known: list[Pair]) -> dict[str, Any]:
     errors, ratios = [], []
-    for others, left_out in split(known, lambda pair: "".join(map(product.key_of, pair[0])), 3):
-        constants = fit(list(map(_system, others)), SETTINGS)
+    for kept, left_out in split(known, lambda pair: "".join(map(product.key_of, pair[0])), 3):
+        constants = fit(list(map(_system, kept)), SETTINGS)
         model = KernelModel(constants)
         for system in map(_system, left_out):
             (value,), novelty = model.predict(system.features)
@@ -109,8 +109,8 @@ def _estimator(known: list[Pair]) -> dict[str, Any]:
     terms = np.array(
         [fit_pair(pair, np.zeros(len(_PRIOR))) for pair in known if np.ptp(pair.T) > 20]
     )
-    cooling = terms[:, 0] @ terms[:, 3] / (terms[:, 0] @ terms[:, 0])
-    more = {"calibration": np.quantile(ratios, 0.9) / Z_90, "cooling": cooling}
+    b0_per_a0 = terms[:, 0] @ terms[:, 3] / (terms[:, 0] @ terms[:, 0])
+    more = {"calibration": np.quantile(ratios, 0.9) / Z_90, "b0_per_a0": b0_per_a0}
     return fit(list(map(_system, known)), SETTINGS) | more
 
 

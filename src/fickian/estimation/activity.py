@@ -38,7 +38,7 @@ def activity(q: Question) -> Activity:
     """MethodError if UNIFAC lacks a parameter: that never means an ideal mixture."""
     model = chosen_model(q)
     if model == "ln_gamma":
-        return _own_function(q)
+        return _given_function(q)
     if model == "margules":
         _require_binary(q, "Margules's equation")
         A12, A21 = q.needs(margules_12="", margules_21="").values()
@@ -59,25 +59,29 @@ def factor(q: Question) -> FloatArray:
         _require_binary(q, f"one {FACTOR}")
         return np.expand_dims(q.use(FACTOR, ""), (-1, -2))
     model = activity(q)
-    found = mixtures.thermodynamic_factor(q.medium.x, ln_gamma=model.ln_gamma)
+    gamma_matrix = mixtures.thermodynamic_factor(q.medium.x, ln_gamma=model.ln_gamma)
     if len(q.medium.components) == 2:
-        q.record(FACTOR, Property(found[..., 0, 0][()], "", model.source))
+        q.record(FACTOR, Property(gamma_matrix[..., 0, 0][()], "", model.source))
     else:
-        q.record(f"{FACTOR}_determinant", Property(np.linalg.det(found)[()], "", model.source))
-    return found
+        q.record(
+            f"{FACTOR}_determinant", Property(np.linalg.det(gamma_matrix)[()], "", model.source)
+        )
+    return gamma_matrix
 
 
 def stable_factor(q: Question) -> FloatArray:
     """Γ for a published method, which has no answer without a positive one."""
     try:
-        found = factor(q)
+        gamma_matrix = factor(q)
     except MethodError as error:
         raise MethodError(f"{error}; {OWN_MODEL}", error.where) from error
     message = "the thermodynamic factor is not positive here, as if the liquid split"
     require(
-        _least_eigenvalue(found) > 0, f"{message}; use recommended, or {OWN_MODEL}", MethodError
+        _least_eigenvalue(gamma_matrix) > 0,
+        f"{message}; use recommended, or {OWN_MODEL}",
+        MethodError,
     )
-    return found
+    return gamma_matrix
 
 
 def check_stable(q: Question) -> None:
@@ -99,16 +103,16 @@ def _least_eigenvalue(matrix: FloatArray) -> FloatArray:
     return least
 
 
-def _own_function(q: Question) -> Activity:
+def _given_function(q: Question) -> Activity:
     function = q.given["ln_gamma"]
     if not callable(function):
         raise InputError("for a mixture, ln_gamma is a function of (x, T) that gives every ln γ")
 
     def ln_gamma(X: FloatArray) -> FloatArray:
-        found = np.asarray(function(X, q.T), dtype=float)
-        if found.shape != X.shape:
-            raise InputError(f"ln_gamma must return the shape of x, {X.shape}, not {found.shape}")
-        return found
+        values = np.asarray(function(X, q.T), dtype=float)
+        if values.shape != X.shape:
+            raise InputError(f"ln_gamma must return the shape of x, {X.shape}, not {values.shape}")
+        return values
 
     q.record("ln_gamma", Property(ln_gamma(q.medium.x)[..., 0][()], "", f"{GIVEN}; of the first"))
     return Activity(ln_gamma, "your ln_gamma")

@@ -66,9 +66,9 @@ class FickMatrix:
 def answer_matrix(q: Question, method: Method, frame: str) -> FickMatrix:
     """``method`` computes a Property: the matrix in the molar frame, and the error of its scale."""
     volumes = stacked(_molar_volume(q, j) for j in q.indices) if frame == "volume" else None
-    found = run(q, method)
+    molar = run(q, method)
     value = mixtures.convert_fick_matrix(
-        found.value,
+        molar.value,
         x=q.medium.x,
         source="molar",
         frame=frame,
@@ -79,7 +79,7 @@ def answer_matrix(q: Question, method: Method, frame: str) -> FickMatrix:
     count, shares = value.shape[-1], q.medium.x[..., :-1, None]
     typical = np.trace(value, axis1=-2, axis2=-1)[..., None, None] / count
     size = np.abs(value) + (1 - np.eye(count)) * 2 * shares * (1 - shares) * typical
-    spread = Z_90 * np.expand_dims(found.sigma, (-1, -2))
+    spread = Z_90 * np.expand_dims(molar.sigma, (-1, -2))
     return FickMatrix(
         value=value,
         low=value + size * np.expm1(-spread),

@@ -12,6 +12,7 @@ from fickian.estimation.method import Kind, Method
 # Each has a list METHODS. They load in turn, so the default method does not pay for the others.
 _MODULES = (
     "recommended",
+    "recommended_mutual",
     "dilute",
     "dilute_later",
     "jethani",

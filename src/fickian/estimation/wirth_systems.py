@@ -69,8 +69,8 @@ SYSTEMS = (BENZENE, CHLOROFORM, KETONE, ACID, ETHER, TERNARY)
 
 def measured_viscosity(system: System, x: Values, column: str = "x_A_molfrac") -> FloatArray:
     """In Pa·s, linear in ln μ between his points. The ternary's are at half CCl4."""
-    rows = data.read_csv("papers/wirth_viscosity_density.csv")
-    own = [row for row in rows if row["table"] == system.viscosity_table]
-    nodes, viscosities = np.array([(row[column], row["viscosity_mPa_s"]) for row in own], float).T
+    tables = data.read_csv("papers/wirth_viscosity_density.csv")
+    rows = [row for row in tables if row["table"] == system.viscosity_table]
+    nodes, viscosities = np.array([(row[column], row["viscosity_mPa_s"]) for row in rows], float).T
     viscosity: FloatArray = np.exp(np.interp(x, nodes, np.log(viscosities))) * CENTIPOISE
     return viscosity

@@ -34,7 +34,7 @@ class Interaction(NamedTuple):
     source: str
     z_range: tuple[float, float] | None = None
     T_range: tuple[float, float] = (0.0, math.inf)
-    is_miscible: bool = False  # The measurements leave no room for a gap.
+    is_miscible: bool = False  # The measurements leave no volume for a gap.
 
 
 def key_of(compound: Compound) -> str:
@@ -49,8 +49,8 @@ def size_fractions(compounds: tuple[Compound, ...], x: FloatArray) -> FloatArray
 
 
 def basis(z1: Values, z2: Values, T: Values) -> list[Values]:
-    both, d, cold = z1 * z2, z1 - z2, ROOM_TEMPERATURE / T - 1
-    return [both, both * d, both * d * d, both * cold, both * d * cold]
+    both, d, tau = z1 * z2, z1 - z2, ROOM_TEMPERATURE / T - 1
+    return [both, both * d, both * d * d, both * tau, both * d * tau]
 
 
 def blend_viscosity(
@@ -58,8 +58,8 @@ def blend_viscosity(
 ) -> Property:
     """In Pa·s, from each component's viscosity. The last axis of ``x`` runs over them."""
     z = np.moveaxis(size_fractions(compounds, x), -1, 0)
-    ln = sum(share * np.log(one.value) for share, one in zip(z, pure, strict=True))
-    variance = sum((share * one.sigma) ** 2 for share, one in zip(z, pure, strict=True))
+    ln = sum(share * np.log(mu.value) for share, mu in zip(z, pure, strict=True))
+    variance = sum((share * mu.sigma) ** 2 for share, mu in zip(z, pure, strict=True))
     sources, notices = [], []
     for i, j in combinations(range(len(compounds)), 2):
         pair = interaction(compounds[i], compounds[j])
@@ -98,7 +98,7 @@ def interaction(first: Compound, second: Compound) -> Interaction:
 def estimated_interaction(first: Compound, second: Compound, model: KernelModel) -> Interaction:
     (excess,), novelty = model.predict(pair_features(first, second))
     sigma = model.constants["calibration"] * math.hypot(novelty, model.constants["own_sigma"])
-    terms = (4 * excess, 0.0, 0.0, 4 * excess * model.constants["cooling"], 0.0)
+    terms = (4 * excess, 0.0, 0.0, 4 * excess * model.constants["b0_per_a0"], 0.0)
     return Interaction(terms, sigma, "mixing estimated from the structures")
 
 
@@ -107,12 +107,12 @@ def pair_features(first: Compound, second: Compound) -> dict[str, float]:
     a, b = _traits(first), _traits(second)
     features = {f"{name}_sum": a[name] + b[name] for name in a}
     features |= {f"{name}_gap": abs(a[name] - b[name]) for name in a if name != "water"}
-    for one, other in (
+    for trait, partner in (
         ("donors", "acceptors"), ("donors", "amines"), ("acids", "amines"), ("acids", "acceptors"),
         ("halogens", "acceptors"), ("water", "size"), ("water", "ln_viscosity"),
         ("water", "donors"), ("water", "amines"),
     ):  # fmt: skip
-        features[f"{one}_by_{other}"] = (a[one] - b[one]) * (b[other] - a[other])
+        features[f"{trait}_by_{partner}"] = (a[trait] - b[trait]) * (b[partner] - a[partner])
     features["ln_viscosity_by_size"] = (a["ln_viscosity"] - b["ln_viscosity"]) * (
         a["size"] - b["size"]
     )
@@ -122,28 +122,28 @@ def pair_features(first: Compound, second: Compound) -> dict[str, float]:
 @lru_cache(maxsize=CACHE_SIZE)
 def _traits(compound: Compound) -> dict[str, float]:
     parent = compound.protonated()
-    found, size = structure(parent), _size(parent)
-    room = size + 0.3
+    groups, size = structure(parent), _size(parent)
+    volume = size + 0.3
     viscosity = liquid(parent).viscosity_in_mixtures(ROOM_TEMPERATURE).value
     return {
         "size": math.log(min(size, 5.0)),
         "ln_viscosity": math.log(min(float(viscosity), 2.0) / 1e-3),
-        "donors": (found.hydroxyls + 0.5 * (found.donors - found.hydroxyls)) / room,
-        "acceptors": found.acceptors / room,
-        "polarity": found.polar_surface / 100 / room,
-        "amines": (found.amines + 0.5 * found.count("[nX2]")) / room,
-        "acids": (found.carboxylic_acids + found.phenols) / room,
-        "aromatic": found.aromatic_atoms / max(found.heavy_atoms, 1),
-        "ring": found.ring_atoms / max(found.heavy_atoms, 1),
-        "halogens": min(found.halogens, 4) / room,
+        "donors": (groups.hydroxyls + 0.5 * (groups.donors - groups.hydroxyls)) / volume,
+        "acceptors": groups.acceptors / volume,
+        "polarity": groups.polar_surface / 100 / volume,
+        "amines": (groups.amines + 0.5 * groups.count("[nX2]")) / volume,
+        "acids": (groups.carboxylic_acids + groups.phenols) / volume,
+        "aromatic": groups.aromatic_atoms / max(groups.heavy_atoms, 1),
+        "ring": groups.ring_atoms / max(groups.heavy_atoms, 1),
+        "halogens": min(groups.halogens, 4) / volume,
         "water": float(parent.is_water),
     }
 
 
 def _is_extrapolated(pair: Interaction, z1: FloatArray, z2: FloatArray, T: Values) -> BoolArray:
     low, high = pair.z_range or (0.0, 1.0)
-    own = z1 / np.maximum(z1 + z2, 1e-300)
-    inside = (low - _MARGIN_Z <= own) & (own <= high + _MARGIN_Z)
+    z_in_pair = z1 / np.maximum(z1 + z2, 1e-300)
+    inside = (low - _MARGIN_Z <= z_in_pair) & (z_in_pair <= high + _MARGIN_Z)
     outside: BoolArray = ~inside | (pair.T_range[0] - _MARGIN_T > T)
     return outside | (pair.T_range[1] + _MARGIN_T < T)
 

@@ -77,8 +77,10 @@ class Phases:
             if self.P is None:
                 gas = f"{name} is a gas when pure: it may take pressure to keep it dissolved"
                 self._warn(gas, (self.x[..., j] > _TRACE) & is_gas)
-            light = f"{name} is near or past its critical point: D may be twofold too high"
-            self._warn(light, (self.x[..., j] > 0.05) & pure.range.is_supercritical(1.1 * self.T))
+            critical = f"{name} is near or past its critical point: D may be twofold too high"
+            self._warn(
+                critical, (self.x[..., j] > 0.05) & pure.range.is_supercritical(1.1 * self.T)
+            )
 
     def _check_main_liquid(self) -> None:
         """Its own warnings hold for the mixture."""
@@ -118,15 +120,15 @@ class Phases:
 
 def splits(X: FloatArray, ln_gamma: Callable[[FloatArray], FloatArray]) -> BoolArray:
     """Michelsen's tangent-plane test, with a trial phase that starts from each pure component."""
-    here, split = ln_gamma(X), np.zeros(X.shape[:-1], dtype=bool)
+    ln_gamma_feed, split = ln_gamma(X), np.zeros(X.shape[:-1], dtype=bool)
     for pure in np.eye(X.shape[-1]):
-        there = ln_gamma(np.broadcast_to(pure, X.shape))
+        ln_gamma_trial = ln_gamma(np.broadcast_to(pure, X.shape))
         for _ in range(_ITERATIONS):
-            amounts = X * np.exp(np.minimum(here - there, 200))
+            amounts = X * np.exp(np.minimum(ln_gamma_feed - ln_gamma_trial, 200))
             total = amounts.sum(axis=-1)
-            trial, before = amounts / total[..., None], there
-            there = ln_gamma(trial)
-            split |= (trial * (there - before)).sum(axis=-1) - np.log(total) < -1e-4
+            trial, before = amounts / total[..., None], ln_gamma_trial
+            ln_gamma_trial = ln_gamma(trial)
+            split |= (trial * (ln_gamma_trial - before)).sum(axis=-1) - np.log(total) < -1e-4
     return split
 
 

@@ -29,16 +29,16 @@ class Unifac:
     """One mixture. MethodError if a group or a parameter is missing: that never means ideal."""
 
     def __init__(self, compounds: tuple[Compound, ...]) -> None:
-        found = [groups(compound) for compound in compounds]
-        keys = sorted({key for one in found for key in one})
+        assignments = [groups(compound) for compound in compounds]
+        keys = sorted({key for counts in assignments for key in counts})
         subgroups = [_tables().DOUFSG[key] for key in keys]
-        self._counts = np.array([[one.get(key, 0) for key in keys] for one in found], dtype=float)
+        self._counts = np.array([[n.get(key, 0) for key in keys] for n in assignments], float)
         self._Q = np.array([group.Q for group in subgroups])
         self._r = self._counts @ np.array([group.R for group in subgroups])
         self._q = self._counts @ self._Q
         self._energies = np.zeros((3, len(keys), len(keys)))
-        for (i, one), (j, other) in permutations(enumerate(subgroups), 2):
-            self._energies[:, i, j] = _interaction(one, other)
+        for (i, first), (j, second) in permutations(enumerate(subgroups), 2):
+            self._energies[:, i, j] = _interaction(first, second)
 
     def ln_gamma(self, x: FloatArray, T: Values) -> FloatArray:
         """ln γ of each component; the last axis of ``x`` runs over them."""
@@ -69,10 +69,10 @@ def unifac(compounds: tuple[Compound, ...]) -> Unifac:
 def groups(compound: Compound) -> dict[int, int]:
     """How often each subgroup occurs, by its number. Deuterium counts as hydrogen."""
     parent = compound.protonated()
-    found = None if parent.is_ionic else _assigned(parent) or _fragmented(parent)
-    if not found or not any(_tables().DOUFSG[key].Q for key in found):
+    counts = None if parent.is_ionic else _assigned(parent) or _fragmented(parent)
+    if not counts or not any(_tables().DOUFSG[key].Q for key in counts):
         raise MethodError(f"{SOURCE} has no groups for {compound.name}")
-    return found
+    return counts
 
 
 def _tables() -> Any:
@@ -88,8 +88,8 @@ def _assigned(compound: Compound) -> dict[int, int]:
     if not compound.cas:
         return {}
     with _LOCK:
-        found = _tables().UNIFAC_group_assignment_DDBST(compound.cas, "MODIFIED_UNIFAC")
-    return dict(found) if _adds_up(found, compound) else {}
+        counts = _tables().UNIFAC_group_assignment_DDBST(compound.cas, "MODIFIED_UNIFAC")
+    return dict(counts) if _adds_up(counts, compound) else {}
 
 
 def _fragmented(compound: Compound) -> dict[int, int]:
@@ -98,28 +98,28 @@ def _fragmented(compound: Compound) -> dict[int, int]:
     with _LOCK:
         from thermo.group_contribution.group_contribution_base import smarts_fragment_priority
 
-        catalogue = [one for key, one in _tables().DOUFSG.items() if key not in _LOOSE_PATTERNS]
-        found, _, _, success, _ = smarts_fragment_priority(catalogue, smi=compound.smiles)
-    return dict(found) if success and _adds_up(found, compound) else {}
+        catalogue = [group for key, group in _tables().DOUFSG.items() if key not in _LOOSE_PATTERNS]
+        counts, _, _, success, _ = smarts_fragment_priority(catalogue, smi=compound.smiles)
+    return dict(counts) if success and _adds_up(counts, compound) else {}
 
 
-def _adds_up(found: dict[int, int], compound: Compound) -> bool:
+def _adds_up(counts: dict[int, int], compound: Compound) -> bool:
     """Whether the groups hold just the compound's heteroatoms."""
     known, atoms = _tables().DOUFSG, Counter(structure(compound).elements)
-    if not found.keys() <= known.keys():
+    if not counts.keys() <= known.keys():
         return False
-    for key in Counter(found).elements():
+    for key in Counter(counts).elements():
         atoms.subtract(known[key].atoms)
     return not any(count for element, count in atoms.items() if element not in ("C", "H"))
 
 
-def _interaction(one: Any, other: Any) -> tuple[float, float, float]:
-    if one.main_group_id == other.main_group_id:
+def _interaction(first: Any, second: Any) -> tuple[float, float, float]:
+    if first.main_group_id == second.main_group_id:
         return 0.0, 0.0, 0.0
-    known: dict[int, tuple[float, float, float]] = _tables().DOUFIP2016.get(one.main_group_id, {})
-    found = known.get(other.main_group_id)
-    if found is None:
+    known: dict[int, tuple[float, float, float]] = _tables().DOUFIP2016.get(first.main_group_id, {})
+    energies = known.get(second.main_group_id)
+    if energies is None:
         raise MethodError(
-            f"{SOURCE} has no parameters for {one.main_group} with {other.main_group}"
+            f"{SOURCE} has no parameters for {first.main_group} with {second.main_group}"
         )
-    return found
+    return energies

@@ -28,8 +28,8 @@ def formation_constants(
 ) -> dict[Species, FloatArray]:
     """Each cluster's K of formation from monomers, in the order in which they are first named."""
     changes = [_read_reaction(text, components) for text in reactions]
-    clusters = list(dict.fromkeys(one for change in changes for one in change if sum(one) > 1))
-    matrix = np.array([[change.get(one, 0) for one in clusters] for change in changes])
+    clusters = list(dict.fromkeys(kind for change in changes for kind in change if sum(kind) > 1))
+    matrix = np.array([[change.get(cluster, 0) for cluster in clusters] for change in changes])
     if len(clusters) != len(changes) or (changes and abs(np.linalg.det(matrix)) < 0.5):
         raise InputError(
             f"{len(changes)} reactions do not fix {len(clusters)} clusters: give one independent "

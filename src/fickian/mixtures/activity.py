@@ -41,8 +41,8 @@ def nrtl(x: ArrayLike, *, taus: ArrayLike, alpha: ArrayLike) -> FloatArray:
     G = np.exp(-finite("alpha", alpha) * tau)
     sums = (G * X[..., :, None]).sum(axis=-2)
     mean = (tau * G * X[..., :, None]).sum(axis=-2) / sums
-    others = G * (X / sums)[..., None, :] * (tau - mean[..., None, :])
-    ln_gamma: FloatArray = mean + others.sum(axis=-1)
+    cross_terms = G * (X / sums)[..., None, :] * (tau - mean[..., None, :])
+    ln_gamma: FloatArray = mean + cross_terms.sum(axis=-1)
     return ln_gamma
 
 
@@ -61,10 +61,10 @@ def thermodynamic_factor(
     count = X.shape[-1]
 
     def at(shares: FloatArray) -> FloatArray:
-        found = finite("ln γ", ln_gamma(shares))
-        if found.shape[-1:] != (count,):
+        values = finite("ln γ", ln_gamma(shares))
+        if values.shape[-1:] != (count,):
             raise InputError(f"the activity model must give ln γ of all {count} components")
-        return found
+        return values
 
     # Steps towards each pure component never leave the range of compositions.
     here = at(X)

@@ -50,25 +50,25 @@ def fick_matrix(medium: Medium, inputs: Inputs, constants: Constants) -> Propert
     dilute = np.ones((*x.shape, x.shape[-1]))
     for (i, j), D in inputs.dilute.items():
         dilute[..., i, j] = D.value
-    ln_slowing = _ln_slowing(medium, inputs, constants)
+    ln_viscosity_factor = _ln_viscosity_factor(medium, inputs, constants)
     factor, ln_factor, unknown = _damped_factor(medium, inputs, fitted)
     matrix = mixtures.fick_from_maxwell_stefan(
         x, maxwell_stefan=mixtures.kooijman_taylor(x, dilute=dilute), thermodynamic_factor=factor
     )
     ends = sum(x[..., j] * D.sigma for (_, j), D in inputs.dilute.items()) / (x.shape[-1] - 1)
     # The more the model corrects Vignes's rule, the more it can be wrong.
-    model = fitted["spread"] * (ln_factor + np.abs(ln_slowing) + 0.2 * evenness(x))
+    model = fitted["spread"] * (ln_factor + np.abs(ln_viscosity_factor) + 0.2 * evenness(x))
     viscosity = inputs.viscosities.excess_sigma(size_fractions(medium.components, x))
     sigma = np.sqrt(ends**2 + model**2 + (fitted["viscosity_power"] * viscosity) ** 2 + unknown**2)
-    return Property(matrix * np.exp(-ln_slowing)[..., None, None], "m²/s", SOURCE, sigma)
+    return Property(matrix * np.exp(-ln_viscosity_factor)[..., None, None], "m²/s", SOURCE, sigma)
 
 
-def _ln_slowing(medium: Medium, inputs: Inputs, constants: Constants) -> FloatArray:
+def _ln_viscosity_factor(medium: Medium, inputs: Inputs, constants: Constants) -> FloatArray:
     power, viscosity = constants.concentrated["viscosity_power"], inputs.viscosities.whole.value
     ours = viscosity if inputs.our_viscosity is None else inputs.our_viscosity
-    slowing = np.asarray(power * (np.log(ours) - inputs.viscosities.ln_mean(medium.x)))
+    ln_factor = np.asarray(power * (np.log(ours) - inputs.viscosities.ln_mean(medium.x)))
     if inputs.our_viscosity is None:
-        return slowing
+        return ln_factor
     # Towards a pure liquid, the user's viscosity must act as it does in ``dilute``.
     every = medium.components
     at_ends = medium.x @ np.array([
@@ -76,7 +76,7 @@ def _ln_slowing(medium: Medium, inputs: Inputs, constants: Constants) -> FloatAr
         for solvent in every
     ])  # fmt: skip
     blended: FloatArray = at_ends + (power - at_ends) * evenness(medium.x)
-    return slowing + blended * np.log(viscosity / ours)
+    return ln_factor + blended * np.log(viscosity / ours)
 
 
 def _damped_factor(

@@ -146,7 +146,7 @@ def _bearman(q: Question) -> Values:
 def _perkins_geankoplis(q: Question) -> Values:
     return mixtures.perkins_geankoplis(
         q.medium.x,
-        dilute=stacked(one.value for one in q.in_each()),
+        dilute=stacked(D.value for D in q.in_each()),
         pure_viscosities=q.pure_viscosities(),
         viscosity=q.viscosity(),
     )
@@ -187,7 +187,7 @@ def _wilke_chang(q: Question) -> Values:
     citation=_LIU,
 )
 def _predictive_tracer(q: Question) -> Values:
-    row = stacked(one.value for one in q.in_each())
+    row = stacked(D.value for D in q.in_each())
     rows = np.repeat(row[..., None, :], len(q.medium.components), axis=-2)
     return mixtures.predictive_tracers(q.medium.x, dilute=rows)[..., 0]
 

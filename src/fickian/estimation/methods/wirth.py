@@ -72,8 +72,8 @@ def _matrix(q: Question) -> Property:
 def _liquid(q: Question) -> _Liquid:
     x = q.medium.x[..., 0] if len(q.medium.components) == 2 else q.medium.x
     if "reactions" in q.given:
-        model = mixtures.Association(_own_reactions(q), len(q.medium.components))
-        return _Liquid(model, x, _own_diffusion(q, model))
+        model = mixtures.Association(_given_reactions(q), len(q.medium.components))
+        return _Liquid(model, x, _given_diffusion(q, model))
     system, places = _system_of(q)
     letters = str.maketrans("ABC"[: len(places)], "".join(ascii_uppercase[i] for i in places))
     reactions = {system.reaction.translate(letters): _K(q, system)} if system.reaction else {}
@@ -82,13 +82,13 @@ def _liquid(q: Question) -> _Liquid:
     q.warn(f"Wirth's constants hold up to x = {system.highest_x} of acid", x_A > system.highest_x)
     q.positive("viscosity", VISCOSITY, lambda: _viscosity(q, system, places))
     if q.given.keys() & {"frictions", "species_diffusion"}:
-        d = _own_diffusion(q, model)
+        d = _given_diffusion(q, model)
     else:
-        found = _frictions(system)
-        order = [*map(places.index, q.indices), *range(len(places), len(found))]
+        frictions = _frictions(system)
+        order = [*map(places.index, q.indices), *range(len(places), len(frictions))]
         for species, index in zip(model.species, order, strict=True):
-            q.record(f"friction_{species}", found[index])
-        d = _from_frictions(q, stacked(found[index].value for index in order))
+            q.record(f"friction_{species}", frictions[index])
+        d = _from_frictions(q, stacked(frictions[index].value for index in order))
     factor = 1 - system.nonideality * ROOM_TEMPERATURE / q.T * x_A * (1 - x_A)
     if system.nonideality:
         q.record("thermodynamic_factor", Property(factor, "", "Wirth's regular solution"))
@@ -138,7 +138,7 @@ def _frictions(system: System) -> list[Property]:
     if None not in system.mobilities:
         return given
     dilute, pure = (
-        _estimated_friction(system.components[0], one) for one in system.components[::-1]
+        _estimated_friction(system.components[0], name) for name in system.components[::-1]
     )
     dimer = mixtures.dimer_friction(system.K, dilute=dilute, pure=pure)
     source = "Wirth gives none, so it is derived from our recommended model"
@@ -157,7 +157,7 @@ def _from_frictions(q: Question, frictions: FloatArray) -> FloatArray:
     return each
 
 
-def _own_reactions(q: Question) -> dict[str, Values]:
+def _given_reactions(q: Question) -> dict[str, Values]:
     reactions = q.given["reactions"]
     if isinstance(reactions, str) and all(":" in part for part in reactions.split(";")):
         reactions = dict(part.split(":", 1) for part in reactions.split(";"))
@@ -170,7 +170,7 @@ def _own_reactions(q: Question) -> dict[str, Values]:
     return constants
 
 
-def _own_diffusion(q: Question, model: mixtures.Association) -> FloatArray:
+def _given_diffusion(q: Question, model: mixtures.Association) -> FloatArray:
     name = "species_diffusion" if "species_diffusion" in q.given else "frictions"
     listed = f"one value for each of {', '.join(model.species)}"
     if name not in q.given:
