@@ -37,9 +37,9 @@ def plot_temperature(estimate: "Estimate", ax: Axes | None = None) -> Axes:
     """D with its 90 % interval against T, or against whichever condition varies instead."""
     ax = ax or _new_axes()
     conditions = {"T (K)": estimate.T, "P (MPa)": 0.1 if estimate.P is None else estimate.P / 1e6}
-    for name, found in estimate.inputs.items():
+    for name, quantity in estimate.inputs.items():
         if name.startswith("x_") or name == "viscosity":
-            conditions[f"{name} ({found.unit or 'mol/mol'})"] = found.value
+            conditions[f"{name} ({quantity.unit or 'mol/mol'})"] = quantity.value
     label = next((name for name, values in conditions.items() if np.ndim(values)), "T (K)")
     _curve(ax, conditions[label], estimate, estimate.method)
     ax.set(xlabel=label, ylabel=_D_LABEL, title=_short(estimate.title))
@@ -49,15 +49,15 @@ def plot_temperature(estimate: "Estimate", ax: Axes | None = None) -> Axes:
 
 def plot_composition(*estimates: "Estimate", ax: Axes | None = None) -> Axes:
     """Mutual and tracer coefficients of one binary against the first estimate's mole fraction."""
-    if len({np.shape(one.value) for one in estimates}) != 1:
+    if len({np.shape(each.value) for each in estimates}) != 1:
         raise InputError("give estimates from mutual or tracer, all at the same compositions")
-    first, *others = estimates
+    first, *tracers = estimates
     if first.x is None:
         raise InputError(f"{first.title} has no composition; use plot_temperature")
     ax = ax or _new_axes()
     _curve(ax, first.x, first, _quantity(first))
-    for other in others:
-        ax.plot(first.x, other.value / _UNIT, "--", label=_quantity(other))
+    for tracer in tracers:
+        ax.plot(first.x, tracer.value / _UNIT, "--", label=_quantity(tracer))
     name = first.title.partition(" of ")[2].partition(" + ")[0].partition(" in ")[0]
     at = f" at {first.T:g} K" if np.ndim(first.T) == 0 else ""
     ax.set(xlabel=f"x of {_short(name)} (mol/mol)", ylabel=_D_LABEL, title=_short(first.title) + at)
@@ -68,16 +68,16 @@ def plot_composition(*estimates: "Estimate", ax: Axes | None = None) -> Axes:
 
 def plot_methods(comparison: "Comparison", ax: Axes | None = None) -> Axes:
     """Every method's value and 90 % interval, side by side."""
-    found = list(comparison.estimates.values())
-    if any(np.ndim(one.value) for one in found):
+    estimates = list(comparison.estimates.values())
+    if any(np.ndim(each.value) for each in estimates):
         raise InputError("compare methods at one set of conditions, not over a range")
-    ax = ax or _new_axes(height=max(3, 1.4 + 0.25 * len(found)))
-    value, low, high = np.array([(one.value, one.low, one.high) for one in found]).T / _UNIT
-    ax.errorbar(value, range(len(found)), xerr=[value - low, high - value], fmt="o", capsize=3)
+    ax = ax or _new_axes(height=max(3, 1.4 + 0.25 * len(estimates)))
+    value, low, high = np.array([(each.value, each.low, each.high) for each in estimates]).T / _UNIT
+    ax.errorbar(value, range(len(estimates)), xerr=[value - low, high - value], fmt="o", capsize=3)
     ax.axvline(value[0], color="0.7", zorder=0)
-    ax.set_yticks(range(len(found)), list(comparison.estimates))
-    ax.set(xlabel=f"{_D_LABEL}, with 90 % intervals", ylim=(len(found) - 0.5, -0.5))
-    ax.set_title(f"{_short(comparison.title)} at {found[0].T:g} K")
+    ax.set_yticks(range(len(estimates)), list(comparison.estimates))
+    ax.set(xlabel=f"{_D_LABEL}, with 90 % intervals", ylim=(len(estimates) - 0.5, -0.5))
+    ax.set_title(f"{_short(comparison.title)} at {estimates[0].T:g} K")
     return ax
 
 
@@ -99,11 +99,11 @@ def plot_fit(fit: Fit, axes: tuple[Axes, Axes] | None = None) -> tuple[Axes, Axe
     series = zip(*map(np.atleast_2d, (fit.measured, fit.fitted, fit.residuals)), strict=True)
     for quantity, (measured, fitted, residuals) in zip(fit.quantities, series, strict=True):
         for group in np.unique(groups):
-            own = np.flatnonzero(groups == group)[np.argsort(x[groups == group])]
+            rows = np.flatnonzero(groups == group)[np.argsort(x[groups == group])]
             label = f"C{group:g}" if group else f"{quantity}, measured"
-            (line,) = above.plot(x[own], measured[own] * scale, label=label, **dots)
-            above.plot(x[own], fitted[own] * scale, color="0.2", linewidth=1)
-            below.plot(x[own], 100 * residuals[own], color=line.get_color(), **dots)
+            (line,) = above.plot(x[rows], measured[rows] * scale, label=label, **dots)
+            above.plot(x[rows], fitted[rows] * scale, color="0.2", linewidth=1)
+            below.plot(x[rows], 100 * residuals[rows], color=line.get_color(), **dots)
     above.set(ylabel=y_label, title=f"{fit.model} fit")
     above.legend(ncols=1 + len(np.unique(groups)) // 6)
     below.axhline(0, color="0.2", linewidth=1)

@@ -7,7 +7,7 @@ import numpy as np
 import typer
 
 from fickian.cli import options
-from fickian.cli.output import aligned, heading, in_unit, print_json, print_warnings, to_json
+from fickian.cli.output import aligned, heading, numbers, print_json, print_warnings, to_json
 from fickian.errors import InputError
 from fickian.estimation import comparison
 from fickian.estimation.comparison import Comparison
@@ -58,8 +58,7 @@ def compare(
 
 def _lines(result: Comparison, unit: str) -> list[str]:
     rows = [["method", f"D ({unit})", "90 % from", "to"]]
-    for name, one in result.estimates.items():
-        rows.append([name, *(f"{in_unit(D, unit):.2e}" for D in (one.value, one.low, one.high))])
+    rows += [[name, *numbers(estimate, unit)] for name, estimate in result.estimates.items()]
     lines = [heading(next(iter(result.estimates.values()))), *aligned(rows)]
     if result.reasons:
         lines += ["not applicable:", *aligned(result.reasons.items(), indent="  ")]

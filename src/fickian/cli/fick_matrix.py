@@ -37,48 +37,48 @@ def fick_matrix(
     mixture = dict(zip(components[::2], components[1::2], strict=False))
     if 2 * len(mixture) != len(components):
         raise InputError("give each compound once, with its mole fraction: acetone 0.3 water 0.7")
-    own = options.read_inputs(inputs)
-    found = api.fick_matrix(
-        mixture, T, P=P, frame=frame, method=method, viscosity=viscosity, inputs=own
+    given = options.read_inputs(inputs)
+    matrix = api.fick_matrix(
+        mixture, T, P=P, frame=frame, method=method, viscosity=viscosity, inputs=given
     )
-    if found.value.ndim > 2:
+    if matrix.value.ndim > 2:
         raise InputError("fick-matrix takes one set of conditions, not a range")
-    lines = _lines(found, unit)
+    lines = _lines(matrix, unit)
     if as_json:
-        print_json(_json(found))
+        print_json(_json(matrix))
     else:
         print(*lines, sep="\n")
-    print_warnings(found.warnings)
+    print_warnings(matrix.warnings)
 
 
-def _lines(found: FickMatrix, unit: str) -> list[str]:
+def _lines(matrix: FickMatrix, unit: str) -> list[str]:
     rows = [["flux of", "gradient of", f"D ({unit})", "90 % from", "to"]]
-    for i, j in np.ndindex(found.value.shape):
-        numbers = (in_unit(part[i, j], unit) for part in (found.value, found.low, found.high))
-        rows.append([found.components[i], found.components[j], *(f"{D: .2e}" for D in numbers)])
-    eigenvalues = ", ".join(f"{in_unit(D, unit):.2e}" for D in found.eigenvalues)
+    for i, j in np.ndindex(matrix.value.shape):
+        numbers = (in_unit(part[i, j], unit) for part in (matrix.value, matrix.low, matrix.high))
+        rows.append([matrix.components[i], matrix.components[j], *(f"{D: .2e}" for D in numbers)])
+    eigenvalues = ", ".join(f"{in_unit(D, unit):.2e}" for D in matrix.eigenvalues)
     return [
-        f"{found.title} at {found.T:g} K, in the {found.frame} frame",
+        f"{matrix.title} at {matrix.T:g} K, in the {matrix.frame} frame",
         *aligned(rows),
         f"eigenvalues: {eigenvalues} {unit}",
-        *input_lines(found.inputs, f"method: {found.method}"),
+        *input_lines(matrix.inputs, f"method: {matrix.method}"),
     ]
 
 
-def _json(found: FickMatrix) -> dict[str, Any]:
+def _json(matrix: FickMatrix) -> dict[str, Any]:
     return {
-        "title": found.title,
-        "T_K": found.T,
-        "P_Pa": found.P,
-        "components": found.components,
-        "x": found.x,
-        "frame": found.frame,
-        "D_pred_m2_s": found.value,
-        "D_low_m2_s": found.low,
-        "D_high_m2_s": found.high,
-        "eigenvalues_m2_s": found.eigenvalues,
-        "method": found.method,
-        "warnings": found.warnings,
+        "title": matrix.title,
+        "T_K": matrix.T,
+        "P_Pa": matrix.P,
+        "components": matrix.components,
+        "x": matrix.x,
+        "frame": matrix.frame,
+        "D_pred_m2_s": matrix.value,
+        "D_low_m2_s": matrix.low,
+        "D_high_m2_s": matrix.high,
+        "eigenvalues_m2_s": matrix.eigenvalues,
+        "method": matrix.method,
+        "warnings": matrix.warnings,
         "error": None,
-        "inputs": {name: one._asdict() for name, one in found.inputs.items()},
+        "inputs": {name: quantity._asdict() for name, quantity in matrix.inputs.items()},
     }

@@ -35,14 +35,16 @@ def mutual(
       fickian mutual ether chloroform -x 0.3 --method wirth
       fickian mutual acetone hexane -x 0.5 --input margules_12=1.7 --input margules_21=1.6
     """
-    own = options.read_inputs(inputs)
-    estimate = api.mutual(first, second, x, T, P=P, method=method, viscosity=viscosity, inputs=own)
+    given = options.read_inputs(inputs)
+    estimate = api.mutual(
+        first, second, x, T, P=P, method=method, viscosity=viscosity, inputs=given
+    )
     if plot:
-        _draw(estimate, (first, second), {"viscosity": viscosity, "inputs": own}, plot)
+        _draw(estimate, (first, second), {"viscosity": viscosity, "inputs": given}, plot)
     show(estimate, unit, as_json)
 
 
-def _draw(estimate: Estimate, pair: tuple[str, str], given: dict[str, Any], path: Path) -> None:
+def _draw(estimate: Estimate, pair: tuple[str, str], asked: dict[str, Any], path: Path) -> None:
     from fickian import plots
 
     if not isinstance(estimate.x, np.ndarray):
@@ -50,10 +52,10 @@ def _draw(estimate: Estimate, pair: tuple[str, str], given: dict[str, Any], path
         return
     mixture = dict(zip(pair, (estimate.x, 1 - estimate.x), strict=True))
     method = methods_for("tracer").get(estimate.method) or methods_for("tracer")["recommended"]
-    given["inputs"] = {name: one for name, one in given["inputs"].items() if method.takes(name)}
+    asked["inputs"] = {name: value for name, value in asked["inputs"].items() if method.takes(name)}
     try:
         tracers = [
-            api.tracer(name, mixture, estimate.T, P=estimate.P, method=method.name, **given)
+            api.tracer(name, mixture, estimate.T, P=estimate.P, method=method.name, **asked)
             for name in pair
         ]
     except FickianError as error:

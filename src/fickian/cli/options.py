@@ -97,12 +97,12 @@ def join_pairs(arguments: Sequence[str]) -> list[str]:
     return joined
 
 
-def read_solvent(main: str, others: list[str] | None) -> str | dict[str, Values]:
+def read_solvent(main: str, cosolvents: list[str] | None) -> str | dict[str, Values]:
     """The main solvent alone, or with each ``--with`` solvent and the remainder as its share."""
-    if not others:
+    if not cosolvents:
         return main
     mixture: dict[str, Values] = {}
-    for pair in others:
+    for pair in cosolvents:
         name, _, share = pair.rpartition("\n")
         if not name:
             raise InputError("--with takes a solvent and its mole fraction: --with ethanol 0.2")

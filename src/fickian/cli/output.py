@@ -61,8 +61,8 @@ def heading(estimate: Estimate) -> str:
 
 def input_lines(inputs: dict[str, Input], first: str) -> list[str]:
     rows = [
-        (name, f"{_summary(found.value)} {found.unit}".strip(), found.source)
-        for name, found in inputs.items()
+        (name, f"{_summary(quantity.value)} {quantity.unit}".strip(), quantity.source)
+        for name, quantity in inputs.items()
     ]
     return [first, *aligned(rows, indent="  ")]
 
@@ -92,22 +92,26 @@ def _point_json(estimate: Estimate, index: tuple[int, ...]) -> dict[str, Any]:
         "warnings": list(dict.fromkeys(text for text, where in estimate.notices if at(where))),
         "error": None,
         "inputs": {
-            name: found._replace(value=at(found.value))._asdict()
-            for name, found in estimate.inputs.items()
+            name: quantity._replace(value=at(quantity.value))._asdict()
+            for name, quantity in estimate.inputs.items()
         },
     }
 
 
+def numbers(estimate: Estimate, unit: str) -> list[str]:
+    return [f"{in_unit(D, unit):.2e}" for D in (estimate.value, estimate.low, estimate.high)]
+
+
 def _one_point(estimate: Estimate, unit: str) -> list[str]:
-    value, low, high = (in_unit(D, unit) for D in (estimate.value, estimate.low, estimate.high))
-    return [f"D = {value:.2e} {unit}  (90 % interval {low:.2e} to {high:.2e})"]
+    value, low, high = numbers(estimate, unit)
+    return [f"D = {value} {unit}  (90 % interval {low} to {high})"]
 
 
 def _range(estimate: Estimate, unit: str) -> list[str]:
     varying: dict[str, Any] = {"x": estimate.x, "T (K)": estimate.T, "P (Pa)": estimate.P}
     varying |= {
-        f"{name} ({found.unit})" if found.unit else name: found.value
-        for name, found in estimate.inputs.items()
+        f"{name} ({quantity.unit})" if quantity.unit else name: quantity.value
+        for name, quantity in estimate.inputs.items()
         if name == "viscosity" or name.startswith("x_")
     }
     columns = {name: _cells(values, ".5g") for name, values in varying.items() if np.ndim(values)}

@@ -36,13 +36,13 @@ def tracer(
     """
     share, solvent = to_si(x, "", "x"), options.read_solvent(second, cosolvents)
     fraction("x", share)
-    others = {solvent: 1.0} if isinstance(solvent, str) else solvent
-    if first in others:
+    shares = {solvent: 1.0} if isinstance(solvent, str) else solvent
+    if first in shares:
         raise InputError(f"{first} is named twice; on its own it is `fickian self`")
-    common_shape(x=share, cosolvent=others[second])
-    mixture = {first: share} | {name: (1 - share) * part for name, part in others.items()}
-    own = options.read_inputs(inputs)
-    estimate = api.tracer(first, mixture, T, P=P, method=method, viscosity=viscosity, inputs=own)
+    common_shape(x=share, cosolvent=shares[second])
+    mixture = {first: share} | {name: (1 - share) * part for name, part in shares.items()}
+    given = options.read_inputs(inputs)
+    estimate = api.tracer(first, mixture, T, P=P, method=method, viscosity=viscosity, inputs=given)
     if plot:
         from fickian import plots
 

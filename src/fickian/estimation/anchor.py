@@ -1,8 +1,8 @@
 """Shift an estimate onto the user's own measurements of the same system.
 
 Most of a model's error for one system is a constant factor, which one measurement removes. The
-rest drifts slowly as the liquid thins or thickens. So ln(measured/predicted) is interpolated by
-ordinary kriging, as a free constant plus a smooth drift along ln(predicted).
+rest changes slowly with the liquid's viscosity. So ln(measured/predicted) is interpolated by
+ordinary kriging, as a free constant plus a smooth function of ln(predicted).
 """
 
 from collections.abc import Callable, Mapping
@@ -21,9 +21,9 @@ from fickian.estimation.worksheet import GIVEN
 
 # These four are judgement, not fitted.
 _MEASUREMENT_SIGMA = 0.02  # a careful measurement
-_DRIFT_SHARE = 0.5  # of the unanchored estimate's standard error
-_DRIFT_LENGTH = 1.0  # in ln D
-_UNIT_SLIP = 30.0  # no method is off by this factor; a value in cm²/s is
+_VARYING_SHARE = 0.5  # of the unanchored estimate's standard error
+_CORRELATION_LENGTH = 1.0  # in ln D
+_WRONG_UNIT_FACTOR = 30.0  # no method is off by this factor; a value in cm²/s is
 
 _FORM = "an anchor is a pair (T, D), such as ('25C', 6.8e-10); give several as a list"
 
@@ -37,8 +37,8 @@ def anchored(
     if estimate.P is not None:
         notices.append(Notice("the anchors are taken as measured at ambient pressure, not at P"))
     at_anchors = [predict(float(t), _viscosity_at(float(t), estimate, notices)) for t in T]
-    predicted = np.array([float(one) for one in at_anchors])
-    sigma = float(np.mean([np.log(one.high / one.low) for one in at_anchors])) / (2 * Z_90)
+    predicted = np.array([float(each) for each in at_anchors])
+    sigma = float(np.mean([np.log(each.high / each.low) for each in at_anchors])) / (2 * Z_90)
     residuals = np.log(measured / predicted)
     _check_plausible(residuals, measured, predicted, sigma, notices)
 
@@ -103,7 +103,7 @@ def _check_plausible(
         f"the anchor {measured[worst]:.3g} m²/s is far from the {predicted[worst]:.3g} m²/s "
         "expected at its temperature; check its unit (a bare number is m²/s)"
     )
-    if abs(residuals[worst]) > max(np.log(_UNIT_SLIP), 4 * sigma):
+    if abs(residuals[worst]) > max(np.log(_WRONG_UNIT_FACTOR), 4 * sigma):
         raise InputError(text)
     if abs(residuals[worst]) > 4 * np.hypot(sigma, _MEASUREMENT_SIGMA):
         notices.append(Notice(text))
@@ -113,10 +113,10 @@ def _krige(
     known: FloatArray, residuals: FloatArray, wanted: FloatArray, sigma: float
 ) -> tuple[FloatArray, FloatArray]:
     """The residual expected at each wanted point, and its standard error."""
-    drift = (_DRIFT_SHARE * sigma) ** 2
+    prior = (_VARYING_SHARE * sigma) ** 2
 
     def covariance(points: FloatArray) -> FloatArray:
-        return drift * np.exp(-0.5 * ((points[:, None] - known) / _DRIFT_LENGTH) ** 2)
+        return prior * np.exp(-0.5 * ((points[:, None] - known) / _CORRELATION_LENGTH) ** 2)
 
     precision = np.linalg.inv(covariance(known) + _MEASUREMENT_SIGMA**2 * np.eye(known.size))
     constant = precision.sum(axis=0) @ residuals / precision.sum()
@@ -124,7 +124,7 @@ def _krige(
     cross = covariance(wanted)
     weights = cross @ precision
     variance = (
-        drift - (weights * cross).sum(axis=1) + (1 - weights.sum(axis=1)) ** 2 / precision.sum()
+        prior - (weights * cross).sum(axis=1) + (1 - weights.sum(axis=1)) ** 2 / precision.sum()
     )
     # Anchors that disagree more than assumed widen the interval in proportion.
     disagreement = max(1.0, rest @ precision @ rest / max(known.size - 1, 1))

@@ -114,8 +114,9 @@ def mutual(
 
     Examples
     --------
-    >>> own = {"dilute_12": 2.75e-9, "dilute_21": 4.15e-9, "thermodynamic_factor": 0.871}
-    >>> print(f"{mutual('acetone', 'benzene', 0.7808, method='vignes', inputs=own).value:.2e}")
+    >>> given = {"dilute_12": 2.75e-9, "dilute_21": 4.15e-9, "thermodynamic_factor": 0.871}
+    >>> d = mutual("acetone", "benzene", 0.7808, method="vignes", inputs=given)
+    >>> print(f"{d.value:.2e}")
     3.30e-09
     """
     share = read_fraction(x, "x")

@@ -84,7 +84,7 @@ def _with_interval(D: Values, question: Question, method: Method) -> Prediction:
     if "viscosity" in question.used:
         sigma = np.hypot(sigma, question.used["viscosity"].sigma)
     # The record is of systems whose dilute values the recommended model was fitted to.
-    if ends := [one.sigma for name, one in question.used.items() if name.startswith("dilute_")]:
+    if ends := [end.sigma for name, end in question.used.items() if name.startswith("dilute_")]:
         sigma = np.hypot(sigma, sum(ends) / len(ends))
     return with_interval(D, sigma)
 

@@ -88,10 +88,10 @@ def kind_of(solute: Compound, medium: Medium) -> Kind:
 
 
 def _check_state(q: Question) -> None:
-    own_activity = not q.medium.is_pure and activity.chosen_model(q) is not None
-    q.notices += q.medium.check_state(q.T, q.P, "viscosity" in q.given, own_activity)
+    activity_is_given = not q.medium.is_pure and activity.chosen_model(q) is not None
+    q.notices += q.medium.check_state(q.T, q.P, "viscosity" in q.given, activity_is_given)
     # On copies: what a check looks at is not an input of the answer.
-    if own_activity:
+    if activity_is_given:
         activity.check_stable(replace(q, used={}))
     if "viscosity" in q.given and (
         not q.medium.is_pure or q.medium.liquids[0].has_measured_viscosity

@@ -12,7 +12,7 @@ from fickian.correlations._units import diffusivity
 from fickian.errors import FickianError, MethodError
 
 GIVEN = "given by the user"
-# A given viscosity this many times off ours is more likely a slip of the unit.
+# A given viscosity this many times off ours is more likely in the wrong unit.
 _SUSPECT_RATIO = 5.0
 
 
@@ -65,10 +65,10 @@ class Worksheet:
         self.lists.add(name)
         return values
 
-    def record(self, name: str, found: Property) -> None:
+    def record(self, name: str, quantity: Property) -> None:
         """Show a number among the answer's inputs, and take over its warnings."""
-        self.used[name] = found
-        self.notices.extend(found.notices)
+        self.used[name] = quantity
+        self.notices.extend(quantity.notices)
 
     def warn(self, text: str, where: Mask = True) -> None:
         if any_of(where):
@@ -89,12 +89,12 @@ class Worksheet:
         value = to_si(self.given[name], unit, name)
         (diffusivity if unit == "m²/s" else finite)(name, value)
         per_point = (self.given.keys() & self.used.keys()) - self.lists
-        others = {other: self.used[other].value for other in sorted(per_point)}
-        common_shape(**{"T": self.T, "P": self.P, **others, name: value})
+        so_far = {earlier: self.used[earlier].value for earlier in sorted(per_point)}
+        common_shape(**{"T": self.T, "P": self.P, **so_far, name: value})
         return Property(value, unit, GIVEN)
 
     def inputs(self) -> dict[str, Input]:
-        return {name: Input(*found[:3]) for name, found in self.used.items()}
+        return {name: Input(*quantity[:3]) for name, quantity in self.used.items()}
 
 
 def how_to_give(*names: str) -> str:
