@@ -60,25 +60,25 @@ def summary(name: str, rows: pd.DataFrame) -> list[str]:
 
 
 def solute_class(smiles: str) -> str:
-    found = structure(from_smiles(smiles))
-    if found.family == "water":
+    groups = structure(from_smiles(smiles))
+    if groups.family == "water":
         return "water"
-    if found.heavy_atoms <= 3 and found.hydrogen_bonding == "none":
+    if groups.heavy_atoms <= 3 and groups.hydrogen_bonding == "none":
         return "gases and other tiny solutes"
-    if found.carboxylic_acids:
+    if groups.carboxylic_acids:
         return "acids"
-    return "other hydrogen-bond donors" if found.donors else "other solutes"
+    return "other hydrogen-bond donors" if groups.donors else "other solutes"
 
 
 def solvent_class(smiles: str) -> str:
-    found = structure(from_smiles(smiles))
-    if found.family == "water":
+    groups = structure(from_smiles(smiles))
+    if groups.family == "water":
         return "in water"
     return (
         "in alcohols"
-        if found.hydroxyls
+        if groups.hydroxyls
         else "in alkanes"
-        if "alkane" in found.family
+        if "alkane" in groups.family
         else "in other solvents"
     )
 
@@ -89,12 +89,12 @@ def by_class() -> Iterable[list[str]]:
         rows["solute_smiles"].map(solute_class),
         rows["solvent_smiles"].map(solvent_class),
     ):
-        for name, own in rows.groupby(classes):
+        for name, subset in rows.groupby(classes):
             errors = (
-                error_percent(own, answers("dilute", m).loc[own.index])
+                error_percent(subset, answers("dilute", m).loc[subset.index])
                 for m in ("recommended", *_PEERS)
             )
-            yield [name, str(system_of(own).nunique()), *(f"{error:.1f}" for error in errors)]
+            yield [name, str(system_of(subset).nunique()), *(f"{error:.1f}" for error in errors)]
 
 
 def by_method() -> Iterable[list[str]]:
@@ -115,11 +115,14 @@ def for_mixtures() -> Iterable[list[str]]:
                 yield [kind, f"`{method}`", cell]
 
 
-def _cell(rows: pd.DataFrame, found: pd.DataFrame) -> str:
-    found = found.loc[rows.index].dropna()
-    if found.empty or (count := system_of(rows.loc[found.index]).nunique()) < _FEWEST_SYSTEMS:
+def _cell(rows: pd.DataFrame, predictions: pd.DataFrame) -> str:
+    predictions = predictions.loc[rows.index].dropna()
+    if (
+        predictions.empty
+        or (count := system_of(rows.loc[predictions.index]).nunique()) < _FEWEST_SYSTEMS
+    ):
         return ""
-    return f"{error_percent(rows.loc[found.index], found):.1f} ({count})"
+    return f"{error_percent(rows.loc[predictions.index], predictions):.1f} ({count})"
 
 
 def print_table(header: Iterable[str], rows: Iterable[list[str]]) -> None:

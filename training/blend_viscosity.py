@@ -101,7 +101,7 @@ def _estimator(known: list[Pair]) -> dict[str, Any]:
         for system in map(_system, left_out):
             (value,), novelty = model.predict(system.features)
             errors.append(abs(value - system.y[0]))
-            ratios.append(errors[-1] / np.hypot(novelty, constants["own_sigma"]))
+            ratios.append(errors[-1] / np.hypot(novelty, constants["system_sigma"]))
     print(
         f"blend_viscosity.json: {len(known)} pairs, error at equal fractions out of fold: "
         f"median {100 * np.median(errors):.1f} %, mean {100 * np.mean(errors):.1f} %"

@@ -30,9 +30,8 @@ SETTINGS = Settings(
 _DILUTE = 0.003
 # Points whose viscosity is less certain than this teach the model nothing about diffusion.
 _SURE_VISCOSITY = 0.15
-_SIGMA_PER_LN_VISCOSITY = (
-    0.02  # of ln D per unit of ln viscosity, for a solute of the solvent's size
-)
+# Of ln D per unit of ln viscosity, for a solute of the solvent's size.
+_SIGMA_PER_LN_VISCOSITY = 0.02
 
 
 class Measured(NamedTuple):
@@ -51,11 +50,11 @@ def with_viscosity(rows: pd.DataFrame) -> Iterator[Measured]:
         T, P = points["T_K"].to_numpy(), points["P_Pa"].fillna(101325.0).to_numpy()
         try:
             pair = from_smiles(solute), from_smiles(solvent)
-            found = liquid(pair[1]).viscosity(T, P)
+            viscosity = liquid(pair[1]).viscosity(T, P)
         except FickianError:
             continue
-        found = found._replace(sigma=np.broadcast_to(found.sigma, T.shape))
-        yield Measured(*pair, T, found, points["D_m2_s"].to_numpy())
+        viscosity = viscosity._replace(sigma=np.broadcast_to(viscosity.sigma, T.shape))
+        yield Measured(*pair, T, viscosity, points["D_m2_s"].to_numpy())
 
 
 @cache
@@ -69,20 +68,20 @@ def measurements() -> list[Measured]:
         ]
     )
     return [
-        one
-        for one in with_viscosity(rows)
-        if liquid(one.solvent).has_measured_viscosity
-        and (one.viscosity.sigma < _SURE_VISCOSITY).any()
+        series
+        for series in with_viscosity(rows)
+        if liquid(series.solvent).has_measured_viscosity
+        and (series.viscosity.sigma < _SURE_VISCOSITY).any()
     ]
 
 
-def system(one: Measured) -> System:
+def system(series: Measured) -> System:
     """Up to three averages along the viscosity, so that no system outweighs the others."""
-    solute, solvent = describe(one.solute), describe(one.solvent)
-    sure = one.viscosity.sigma < _SURE_VISCOSITY
-    T, viscosity = one.T[sure], one.viscosity.value[sure]
+    solute, solvent = describe(series.solute), describe(series.solvent)
+    sure = series.viscosity.sigma < _SURE_VISCOSITY
+    T, viscosity = series.T[sure], series.viscosity.value[sure]
     ln_viscosity = np.log(viscosity / CENTIPOISE)
-    y = np.log(one.D[sure] * viscosity / T) - ln_stokes_einstein(solute, solvent)
+    y = np.log(series.D[sure] * viscosity / T) - ln_stokes_einstein(solute, solvent)
     terms = [
         np.ones_like(T),
         size_ratio(solute, solvent) * ln_viscosity,
@@ -95,14 +94,14 @@ def system(one: Measured) -> System:
         pair_features(solute, solvent),
         means[:, :-1],
         means[:, -1],
-        kind=int(one.solute == one.solvent),
-        extra_variance=float(np.mean(one.viscosity.sigma[sure] ** 2)),
+        kind=int(series.solute == series.solvent),
+        extra_variance=float(np.mean(series.viscosity.sigma[sure] ** 2)),
     )
 
 
 def fit(chosen: list[Measured], settings: Settings = SETTINGS) -> dict[str, Any]:
     """The model's constants, with intervals that are not yet calibrated."""
-    constants = fit_process([system(one) for one in chosen], settings)
+    constants = fit_process([system(series) for series in chosen], settings)
     dilute, pure = constants["kind_sigmas"]
     errors = {
         "dilute": [1.0, dilute],

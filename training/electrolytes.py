@@ -36,16 +36,17 @@ def measurements(regime: str) -> list[Measured]:
 def fit_ionic_solvents(chosen: list[Measured]) -> dict[str, Any]:
     """Least relative error, with each system counting once."""
     designs, targets, weights = [], [], []
-    for one in chosen:
-        solute, solvent = describe(one.solute), describe(one.solvent)
+    for series in chosen:
+        solute, solvent = describe(series.solute), describe(series.solvent)
         terms = ionic_terms(solute, solvent)
-        ln_viscosity = np.log(one.viscosity.value / CENTIPOISE) - IONIC_LN_VISCOSITY
+        ln_viscosity = np.log(series.viscosity.value / CENTIPOISE) - IONIC_LN_VISCOSITY
         terms["decoupling"] = terms["small"] * ln_viscosity
         designs.append(np.column_stack(np.broadcast_arrays(*terms.values())))
         targets.append(
-            np.log(one.D * one.viscosity.value / one.T) - ln_stokes_einstein(solute, solvent)
+            np.log(series.D * series.viscosity.value / series.T)
+            - ln_stokes_einstein(solute, solvent)
         )
-        weights.append(np.full(len(one.T), 1 / len(one.T)))
+        weights.append(np.full(len(series.T), 1 / len(series.T)))
     design, y, weight = np.vstack(designs), np.concatenate(targets), np.concatenate(weights)
     best = _minimise(
         lambda c: weight @ _softened(np.expm1(design @ c - y)) + 0.05 * c @ c,
@@ -69,8 +70,11 @@ def fit_ions(chosen: list[Measured]) -> dict[str, Any]:
 
     def loss(c: np.ndarray) -> float:
         tried = with_fitted({"ions": constants(c)})
-        found = [dilute_in(one.solute, one.solvent, one.T, one.viscosity, tried) for one in chosen]
-        errors = (np.log(own.value / one.D) for own, one in zip(found, chosen, strict=True))
+        predictions = [
+            dilute_in(series.solute, series.solvent, series.T, series.viscosity, tried)
+            for series in chosen
+        ]
+        errors = (np.log(D.value / series.D) for D, series in zip(predictions, chosen, strict=True))
         # The prior stands in when the one salt with conductances is left out.
         return sum(_softened(error).mean() for error in errors) + (c[0] - 0.95) ** 2
 
@@ -85,11 +89,11 @@ def _shell(water: Compound) -> float:
     viscosity = Property(ions.WATER_VISCOSITY, "Pa·s", "")
     walden = with_fitted({"ions": {"viscosity_exponent": 1.0}})
     D = [ions.ion_law(ion, water, walden).at(ROOM_TEMPERATURE, viscosity).value for ion in known]
-    levels = np.log(np.array(D) * ions.WATER_VISCOSITY / CENTIPOISE)
+    ln_prefactors = np.log(np.array(D) * ions.WATER_VISCOSITY / CENTIPOISE)
 
     def loss(c: np.ndarray) -> float:
         by_size = [ions.by_size(ion, water, abs(c[0])) for ion in known]
-        return _softened(np.array(by_size) + c[1] - levels).sum()
+        return _softened(np.array(by_size) + c[1] - ln_prefactors).sum()
 
     return abs(_minimise(loss, [1.0, -0.1])[0])
 

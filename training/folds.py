@@ -25,7 +25,7 @@ def split(
     """For each fold, the items outside it and those in it."""
     folds = [fold_of(key(item), count) for item in items]
     for fold in sorted(set(folds)):
-        inside = [one == fold for one in folds]
+        inside = [item_fold == fold for item_fold in folds]
         yield (
             [item for item, is_in in zip(items, inside, strict=True) if not is_in],
             [item for item, is_in in zip(items, inside, strict=True) if is_in],

@@ -78,8 +78,8 @@ class _Variances(NamedTuple):
     slope: np.ndarray  # per feature: its share of the linear term
     linear: np.ndarray  # per coefficient, as are the next two
     local: np.ndarray
-    own: np.ndarray
-    kind: np.ndarray  # per kind of system: a factor on ``own``
+    scatter: np.ndarray
+    kind: np.ndarray  # per kind of system: a factor on ``scatter``
     noise: np.ndarray
 
 
@@ -123,17 +123,17 @@ class _Problem:
         return _Variances(*np.split(np.exp(parameters), self.splits))
 
     def kernels(self, v: _Variances) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-        """Between systems: squared distances, the linear kernel and each one's own variance."""
+        """Between systems: squared distances, the linear kernel and each system's scatter."""
         near = self.z * np.sqrt(v.relevance)
-        own = v.kind[self.kinds] * self.discount
-        return squared_distances(near, near), (self.z * v.slope) @ self.z.T, own
+        scatter = v.kind[self.kinds] * self.discount
+        return squared_distances(near, near), (self.z * v.slope) @ self.z.T, scatter
 
     def covariance(self, v: _Variances) -> np.ndarray:
-        distance, linear, own = self.kernels(v)
+        distance, linear, scatter = self.kernels(v)
         total = np.diag(np.full(len(self.y), v.noise[0]))
         total += (self.terms * self.constant) @ self.terms.T
-        parts = ((linear, v.linear), (matern(distance), v.local), (np.diag(own), v.own))
-        for kernel, sizes in (*parts, (np.diag(self.extra), np.eye(len(v.own))[0])):
+        parts = ((linear, v.linear), (matern(distance), v.local), (np.diag(scatter), v.scatter))
+        for kernel, sizes in (*parts, (np.diag(self.extra), np.eye(len(v.scatter))[0])):
             total += kernel[self.owner][:, self.owner] * ((self.terms * sizes) @ self.terms.T)
         return total
 
@@ -142,22 +142,24 @@ class _Problem:
         v = self.variances(parameters)
         precision, half_log_determinant = _invert(self.covariance(v))
         weights = precision @ self.y
-        pull = 0.5 * (precision - np.outer(weights, weights))
-        per_term = np.array([self._by_system(pull * np.outer(t, t)) for t in self.terms.T])
+        sensitivity = 0.5 * (precision - np.outer(weights, weights))
+        per_term = np.array([self._by_system(sensitivity * np.outer(t, t)) for t in self.terms.T])
 
-        distance, linear, own = self.kernels(v)
+        distance, linear, scatter = self.kernels(v)
         decay = np.exp(-np.sqrt(3 * np.maximum(distance, 0)))
-        local_pull = -1.5 * decay * np.tensordot(v.local, per_term, 1)
-        spread = local_pull.sum(axis=1) @ self.z**2 - ((local_pull @ self.z) * self.z).sum(axis=0)
+        local_sensitivity = -1.5 * decay * np.tensordot(v.local, per_term, 1)
+        spread = local_sensitivity.sum(axis=1) @ self.z**2 - (
+            (local_sensitivity @ self.z) * self.z
+        ).sum(axis=0)
         diagonals = np.einsum("kii->ki", per_term)
         gradient = _Variances(
             2 * spread,
             ((np.tensordot(v.linear, per_term, 1) @ self.z) * self.z).sum(axis=0),
             np.tensordot(per_term, linear),
             np.tensordot(per_term, matern(distance)),
-            diagonals @ own,
-            np.bincount(self.kinds, (v.own @ diagonals) * self.discount, len(v.kind)),
-            np.array([np.trace(pull)]),
+            diagonals @ scatter,
+            np.bincount(self.kinds, (v.scatter @ diagonals) * self.discount, len(v.kind)),
+            np.array([np.trace(sensitivity)]),
         )
         away = (parameters - self.prior_mean) / self.prior_spread
         loss = 0.5 * self.y @ weights + half_log_determinant + 0.5 * away @ away
@@ -169,10 +171,10 @@ class _Problem:
     def discount_outliers(self, parameters: np.ndarray) -> None:
         """One step towards Student-t scatter, from the error made when each system is left out."""
         precision, _ = _invert(self.covariance(self.variances(parameters)))
-        level = self.terms[:, 0]
-        pull = np.add.reduceat(level * (precision @ self.y), self.starts)
-        stiffness = np.diag(self._by_system(precision * np.outer(level, level)))
-        surprise = self.discount * pull**2 / stiffness
+        intercept = self.terms[:, 0]
+        sensitivity = np.add.reduceat(intercept * (precision @ self.y), self.starts)
+        stiffness = np.diag(self._by_system(precision * np.outer(intercept, intercept)))
+        surprise = self.discount * sensitivity**2 / stiffness
         self.discount = (_DEGREES_OF_FREEDOM + surprise) / (_DEGREES_OF_FREEDOM + 1)
 
     def constants(self, parameters: np.ndarray) -> dict[str, Any]:
@@ -188,9 +190,9 @@ class _Problem:
             "linear": np.vstack([per_system.sum(axis=0) * self.constant, slopes]),
             "linear_variance": v.slope * v.linear[0],
             "local_variance": v.local[0],
-            "own_sigma": np.sqrt(v.own[0] * v.kind[0]),
-            "kind_sigmas": np.sqrt(v.own[0] * v.kind + v.noise[0]),
-            "scatter": v.own[0] * self.kernels(v)[2] + self.extra + v.noise[0],
+            "system_sigma": np.sqrt(v.scatter[0] * v.kind[0]),
+            "kind_sigmas": np.sqrt(v.scatter[0] * v.kind + v.noise[0]),
+            "scatter": v.scatter[0] * self.kernels(v)[2] + self.extra + v.noise[0],
             "centres": self.z,
             "weights": per_system * v.local,
         }

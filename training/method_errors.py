@@ -19,17 +19,17 @@ _FEWEST_SYSTEMS = 8
 def records(kind: Kind) -> dict[str, dict[str, float]]:
     table, regime = _TESTS[kind]
     every = read(table).loc[lambda rows: rows["regime"] == regime]
-    found = {}
+    by_method = {}
     for name in methods_for(kind).keys() - {"recommended"}:
         answers = predicted(every, name).dropna()
         rows = every.loc[answers.index]
         if len(rows) and (systems := system_of(rows).nunique()) >= _FEWEST_SYSTEMS:
-            found[name] = {
+            by_method[name] = {
                 "sigma": round(quantile_90(np.abs(ln_errors(rows, answers)), rows) / Z_90, 3),
                 "error_percent": round(error_percent(rows, answers), 1),
                 "systems": systems,
             }
-    return dict(sorted(found.items()))
+    return dict(sorted(by_method.items()))
 
 
 def main() -> None:

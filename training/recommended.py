@@ -48,7 +48,7 @@ def fit_without(fold: int | None) -> Constants:
     """The constants for dilute solutes, without one fold's measurements."""
 
     def kept(every: list[Measured]) -> list[Measured]:
-        return [one for one in every if fold not in _folds_of(one)]
+        return [series for series in every if fold not in _folds_of(series)]
 
     constants = {
         "diffusion": diffusion.fit(kept(diffusion.measurements())),
@@ -63,17 +63,17 @@ def fit_without(fold: int | None) -> Constants:
     )
 
 
-def _folds_of(one: Measured) -> tuple[int, ...]:
-    if one.solute == one.solvent:
-        return (solute_fold(one.solute),)
-    return solute_fold(one.solute), FOLDS + fold_of(pair_key(one.solute, one.solvent))
+def _folds_of(series: Measured) -> tuple[int, ...]:
+    if series.solute == series.solvent:
+        return (solute_fold(series.solute),)
+    return solute_fold(series.solute), FOLDS + fold_of(pair_key(series.solute, series.solvent))
 
 
 def add_concentrated(rows: pd.DataFrame, models: dict[int | None, Constants]) -> None:
     """Each pair's ends come from a model that has not seen it, as a new pair's will."""
     mutual = rows[(rows["table"] == "mutual") & (rows["regime"] != "tracer")]
     table = pd.concat(
-        concentrated.design(own, models[fold]) for fold, own in mutual.groupby("fold")
+        concentrated.design(subset, models[fold]) for fold, subset in mutual.groupby("fold")
     )
     for fold, constants in models.items():
         constants["concentrated"] = concentrated.fit(table[rows.loc[table.index, "fold"] != fold])
@@ -88,10 +88,12 @@ def out_of_fold(rows: pd.DataFrame, models: dict[int | None, Constants]) -> pd.D
 
 def calibrate(rows: pd.DataFrame, models: dict[int | None, Constants]) -> None:
     for (table, regime), place, limits in _SCALES.values():
-        own = rows[(rows["table"] == table) & (rows["regime"] == regime)]
+        subset = rows[(rows["table"] == table) & (rows["regime"] == regime)]
         if table == "self":  # The viscosity estimate has its own calibration.
-            own = own[[liquid(from_smiles(s)).has_measured_viscosity for s in own["solute_smiles"]]]
-        coverage = _coverage(own, models, place, limits)
+            subset = subset[
+                [liquid(from_smiles(s)).has_measured_viscosity for s in subset["solute_smiles"]]
+            ]
+        coverage = _coverage(subset, models, place, limits)
         for fold, constants in models.items():
             _put(constants, place, _scale_that_holds(coverage, fold, limits))
 
@@ -145,8 +147,8 @@ def main() -> None:
     for name, constants in models[None].items():
         write_constants(name, constants)
     answers = out_of_fold(rows, models)
-    for (table, regime), own in rows.groupby(["table", "regime"]):
-        answers.loc[own.index].to_csv(OUT_OF_FOLD / f"{table}_{regime}.csv", index=False)
+    for (table, regime), subset in rows.groupby(["table", "regime"]):
+        answers.loc[subset.index].to_csv(OUT_OF_FOLD / f"{table}_{regime}.csv", index=False)
     print(f"recommended model: out-of-fold predictions are in {OUT_OF_FOLD}")
 
 

@@ -18,13 +18,11 @@ from fickian._base.types import FloatArray
 def matern(squared_distance: FloatArray) -> FloatArray:
     """The Matérn 3/2 correlation."""
     r = np.sqrt(3 * np.maximum(squared_distance, 0.0))
-    correlation: FloatArray = (1 + r) * np.exp(-r)
-    return correlation
+    return np.asarray((1 + r) * np.exp(-r))
 
 
 def squared_distances(a: FloatArray, b: FloatArray) -> FloatArray:
-    squared: FloatArray = (a * a).sum(axis=1)[:, None] + (b * b).sum(axis=1) - 2 * a @ b.T
-    return squared
+    return np.asarray((a * a).sum(axis=1)[:, None] + (b * b).sum(axis=1) - 2 * a @ b.T)
 
 
 class KernelModel:
@@ -58,5 +56,4 @@ class KernelModel:
         # Rebuilt here as it would take megabytes to ship. Each system counts as one measurement.
         local = self.constants["local_variance"] * matern(squared_distances(self._near, self._near))
         linear = (self._centres * self._prior) @ self._centres.T + 1.0
-        precision: FloatArray = np.linalg.inv(local + linear + np.diag(self.constants["scatter"]))
-        return precision
+        return np.asarray(np.linalg.inv(local + linear + np.diag(self.constants["scatter"])))

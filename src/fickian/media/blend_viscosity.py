@@ -97,7 +97,7 @@ def interaction(first: Compound, second: Compound) -> Interaction:
 
 def estimated_interaction(first: Compound, second: Compound, model: KernelModel) -> Interaction:
     (excess,), novelty = model.predict(pair_features(first, second))
-    sigma = model.constants["calibration"] * math.hypot(novelty, model.constants["own_sigma"])
+    sigma = model.constants["calibration"] * math.hypot(novelty, model.constants["system_sigma"])
     terms = (4 * excess, 0.0, 0.0, 4 * excess * model.constants["b0_per_a0"], 0.0)
     return Interaction(terms, sigma, "mixing estimated from the structures")
 

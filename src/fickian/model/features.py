@@ -35,18 +35,18 @@ def describe(compound: Compound) -> Molecule:
     groups = structure(parent)
     size = mcgowan_volume(parent)
     volume = float(size.value) / _UNIT_VOLUME
-    room, atoms = volume + 0.3, max(groups.heavy_atoms, 1)
+    padded_volume, atoms = volume + 0.3, max(groups.heavy_atoms, 1)
     is_water = parent.is_water
     inorganic = not groups.carbons or ("H" not in groups.elements and groups.heavy_atoms <= 3)
     acceptors = 0 if inorganic and not groups.donors else groups.acceptors
-    strong = groups.hydroxyls + groups.carboxylic_acids + 2 * is_water
-    donors = strong + 0.4 * (groups.donors - strong + is_water)
+    hydroxyls = groups.hydroxyls + groups.carboxylic_acids + 2 * is_water
+    donors = hydroxyls + 0.4 * (groups.donors - hydroxyls + is_water)
     traits = {
         "smallness": (volume + 0.1) ** (-1 / 3),
         "mass": math.log(max(parent.molar_mass / G_PER_MOL / volume, 40) / 100),
-        "donors": donors / room,
-        "acceptors": acceptors / room,
-        "polarity": groups.polar_surface / 100 / room * (not inorganic or is_water),
+        "donors": donors / padded_volume,
+        "acceptors": acceptors / padded_volume,
+        "polarity": groups.polar_surface / 100 / padded_volume * (not inorganic or is_water),
         "aromatic": groups.aromatic_atoms / atoms,
         "ring": groups.ring_atoms / atoms,
         "chain": groups.rotatable_bonds / (atoms + 3),
@@ -56,7 +56,7 @@ def describe(compound: Compound) -> Molecule:
         "linear": float(atoms > 1 and not groups.rings and not groups.count("[D3,D4]")),
         # Lone atoms, and molecules such as CCl4 that are one atom with four arms.
         "globular": min(1.0, 5 * groups.count("[D4]") / atoms + (atoms == 1 and not is_water)),
-        "acid": min(groups.carboxylic_acids, 1) / room,
+        "acid": min(groups.carboxylic_acids, 1) / padded_volume,
     }
     return Molecule(volume, donors, acceptors, min(groups.carboxylic_acids, 1), traits, size)
 

@@ -20,6 +20,7 @@ SOURCE = "our recommended model"
 IONIC_LN_VISCOSITY = 3.0
 # The standard error of ln D from which no training system is near: an interval of about ±25 %.
 _NOVEL = 0.115
+_MEAN = "an ionic liquid's D is the mean of its ions', by Stokes-Einstein, and is untested"
 
 
 @lru_cache(maxsize=CACHE_SIZE)
@@ -70,13 +71,8 @@ def ionic_terms(solute: Molecule, solvent: Molecule) -> dict[str, float]:
 
 def _in_ionic_liquid(solute: Compound, solvent: Compound, constants: Constants) -> PowerLaw:
     if solute == solvent:
-        warning = (
-            "an ionic liquid's D is the mean of its ions', by Stokes-Einstein, and is untested"
-        )
         ln_prefactor = ln_prefactor_of(ln_stokes_einstein(mean_ion(solvent), mean_ion(solvent)))
-        return PowerLaw(
-            ln_prefactor, 1.0, 1.0, 0.3, 0.0, "Stokes-Einstein", 0.0, (Notice(warning),)
-        )
+        return PowerLaw(ln_prefactor, 1.0, 1.0, 0.3, 0.0, "Stokes-Einstein", 0.0, (Notice(_MEAN),))
     fitted, pair = constants.ionic_solvents, (describe(solute), describe(solvent))
     terms = ionic_terms(*pair)
     ln_factor = sum(fitted[name] * term for name, term in terms.items())

@@ -16,12 +16,12 @@ _RANGE = "conductances for water at 25 °C are carried to T by Walden's rule, or
 
 def _ion(q: Question, name: str, ion: Compound) -> Values:
     def by_walden() -> Property:
-        found = conductances.conductance(ion) if q.solvent.is_water else None
-        if found is None:
+        at_25C = conductances.conductance(ion) if q.solvent.is_water else None
+        if at_25C is None:
             raise MethodError(f"no conductance of {ion.name} in {q.solvent.name} is known")
-        thinning = WATER_VISCOSITY / q.viscosity()
-        q.warn("Walden's rule is rough so far from 25 °C", (thinning > 1.5) | (thinning < 0.67))
-        return found._replace(value=found.value * thinning)
+        walden = WATER_VISCOSITY / q.viscosity()
+        q.warn("Walden's rule is rough so far from 25 °C", (walden > 1.5) | (walden < 0.67))
+        return at_25C._replace(value=at_25C.value * walden)
 
     conductance = q.use(name, conductances.UNIT, by_walden)
     return correlations.nernst_einstein(q.T, conductance=conductance, charge=ion.charge)

@@ -97,7 +97,7 @@ def viscosity_piece(compound: Compound, model: KernelModel | None = None) -> Pie
         return from_walther(level + slope * cold + bend * bent)
 
     # An error in Walther's variable is one in ln viscosity in proportion to ln(viscosity/floor).
-    spread = model.constants["calibration"] * math.hypot(novelty, model.constants["own_sigma"])
+    spread = model.constants["calibration"] * math.hypot(novelty, model.constants["system_sigma"])
     at_reference = float(ln(reference))
     return Piece(
         0.0,
