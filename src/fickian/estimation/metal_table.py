@@ -17,7 +17,7 @@ from fickian.errors import MethodError
 SOURCE = "Jethani's Table I"
 #: The usual error of a measurement in a liquid metal, in ln D; a judgement.
 MEASUREMENT_SIGMA = 0.10
-_NEAR = 25.0  # K
+_NEAR_KELVIN = 25.0  # K
 
 
 def _rows() -> tuple[dict[str, str], ...]:
@@ -42,8 +42,8 @@ def self_diffusion(solvent: Compound, T: Values) -> Property:
     energy = _activation_energy(rows[0]["solvent_cas"]) / GAS_CONSTANT
     beyond = excess(1 / T, 1 / nodes[0]) - excess(1 / nodes[-1], 1 / T)
     ln = np.interp(-1 / T, -1 / nodes, ln_D) - energy * beyond
-    listed = ", ".join(f"{one:g}" for one in nodes)
-    away = np.abs(np.subtract.outer(T, nodes)).min(axis=-1) > _NEAR
+    listed = ", ".join(f"{node:g}" for node in nodes)
+    away = np.abs(np.subtract.outer(T, nodes)).min(axis=-1) > _NEAR_KELVIN
     warning = f"the self-diffusion of {solvent.name} is tabulated at {listed} K only"
     notices = (Notice(f"{warning}; an Arrhenius line carries it to T", away),) * any_of(away)
     sigma = hypot(MEASUREMENT_SIGMA, 0.3 * energy * beyond)
@@ -63,8 +63,12 @@ def _activation_energy(cas: str) -> float:
     T, ln_D = _points(cas)
     if T.size > 1:
         return float(-GAS_CONSTANT * np.polyfit(1 / T, ln_D, 1)[0])
-    others = sorted({row["solvent_cas"] for row in _rows()})
-    ratios = [_activation_energy(one) / _melting(one) for one in others if _points(one)[0].size > 1]
+    solvents = sorted({row["solvent_cas"] for row in _rows()})
+    ratios = [
+        _activation_energy(metal) / _melting(metal)
+        for metal in solvents
+        if _points(metal)[0].size > 1
+    ]
     return float(np.median(ratios)) * _melting(cas)
 
 

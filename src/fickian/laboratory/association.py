@@ -5,8 +5,8 @@ A is the first component and ``x`` its mole fraction. The points are at one temp
 
 import math
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
-from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -28,18 +28,16 @@ _QUANTITIES = ("mutual", "tracer_1", "tracer_2")
 
 def fit_association_to_activities(x: ArrayLike, *, activities: ArrayLike, reaction: str) -> Fit:
     """K of a reaction such as "2A = A2", from a pair of activities for each point."""
-    both = each("activities", activities, 2, non_negative)
-    at = points(x=fraction("x", x), first=both[..., 0], second=both[..., 1])
+    pairs = each("activities", activities, 2, non_negative)
+    at = points(x=fraction("x", x), first=pairs[..., 0], second=pairs[..., 1])
     measured = np.stack([at.pop("first"), at.pop("second")])
 
     def function(K: float, x: FloatArray) -> FloatArray:
         return np.moveaxis(Association({reaction: K}).activities(x), -1, 0)
 
-    found = _fit_K(lambda K: (function(K, **at) - measured).ravel())
-    more = {"quantities": ("activity_1", "activity_2"), "unit": ""}
-    return _result(
-        reaction, found, at, measured, partial(function, math.exp(found.values[0])), more
-    )
+    solution = _fit_K(lambda K: (function(K, **at) - measured).ravel())
+    fit = _result(reaction, solution, at, measured, partial(function, math.exp(solution.values[0])))
+    return replace(fit, quantities=("activity_1", "activity_2"), unit="")
 
 
 def fit_association_to_pressures(
@@ -52,20 +50,18 @@ def fit_association_to_pressures(
     def function(K: float, x: FloatArray) -> FloatArray:
         return Association({reaction: K}).activities(x) @ pure
 
-    found = _fit_K(lambda K: function(K, **at) / measured - 1)
-    more = {"quantities": ("pressure",), "unit": "Pa"}
-    return _result(
-        reaction, found, at, measured, partial(function, math.exp(found.values[0])), more
-    )
+    solution = _fit_K(lambda K: function(K, **at) / measured - 1)
+    fit = _result(reaction, solution, at, measured, partial(function, math.exp(solution.values[0])))
+    return replace(fit, quantities=("pressure",), unit="Pa")
 
 
 def complex_constant(x: ArrayLike, *, pressure: ArrayLike, pure_pressures: ArrayLike) -> Constant:
     """K of A + B ⇌ AB from total pressures, by the straight line of Wirth's Appendix I."""
-    share, P = points(x=fraction("x", x), pressure=positive("pressure", pressure)).values()
-    first, second = each("pure_pressures", pure_pressures, 2)
-    require(first + second > P, "a total pressure is above the sum of the pure ones", FitError)
-    Z = ((2 * share - 1) * (first - second) - P) / (P - first - second)
-    line = straight_line(share * (1 - share), Z**2, names=("the intercept", "K"), advice=_ADVICE)
+    x_A, P = points(x=fraction("x", x), pressure=positive("pressure", pressure)).values()
+    P_A, P_B = each("pure_pressures", pure_pressures, 2)
+    require(P_A + P_B > P, "a total pressure is above the sum of the pure ones", FitError)
+    Z = ((2 * x_A - 1) * (P_A - P_B) - P) / (P - P_A - P_B)
+    line = straight_line(x_A * (1 - x_A), Z**2, names=("the intercept", "K"), advice=_ADVICE)
     require(-4 < line.values[1] <= 1e-9, "these pressures show no complex", FitError)
     return line.constant(lambda c: -c[1] / (c[1] + 4))
 
@@ -90,27 +86,27 @@ def fit_association_to_diffusion(
     at = points(
         x=fraction("x", x), viscosity=positive("viscosity", viscosity), D=diffusivity("D", D)
     )
-    measured, thermal = at.pop("D"), BOLTZMANN * float(positive("T", T))
-    every = Association({reaction: 1.0}).species
+    measured, kT = at.pop("D"), BOLTZMANN * float(positive("T", T))
+    species = Association({reaction: 1.0}).species
     letter = {"mutual": "", "tracer_1": "A", "tracer_2": "B"}[quantity]
-    seen = [index for index, species in enumerate(every) if letter in species]
-    typical = float(np.median(thermal / (measured * at["viscosity"])))
+    tracked = [index for index, name in enumerate(species) if letter in name]
+    typical = float(np.median(kT / (measured * at["viscosity"])))
 
     def function(c: FloatArray, x: FloatArray, viscosity: FloatArray) -> FloatArray:
-        model, frictions = Association({reaction: math.exp(c[0])}), np.full(len(every), typical)
-        frictions[seen] *= np.exp(c[1:])
-        d = thermal / (viscosity[..., None] * frictions)
+        model, frictions = Association({reaction: math.exp(c[0])}), np.full(len(species), typical)
+        frictions[tracked] *= np.exp(c[1:])
+        d = kT / (viscosity[..., None] * frictions)
         if quantity == "mutual":
             return model.mutual(x, species_diffusion=d)
         return model.tracers(x, species_diffusion=d)[..., "AB".index(letter)]
 
-    names = [f"friction_{every[index]}" for index in seen]
-    found = _fit_frictions(lambda c: function(c, **at) / measured - 1, names, K)
+    names = [f"friction_{species[index]}" for index in tracked]
+    solution = _fit_frictions(lambda c: function(c, **at) / measured - 1, names, K)
     frictions = {
-        name: found.constant(lambda c, i=i: typical * math.exp(c[i]), "m")  # type: ignore[misc]
+        name: solution.constant(lambda c, i=i: typical * math.exp(c[i]), "m")  # type: ignore[misc]
         for i, name in enumerate(names, 1)
     }
-    return _result(reaction, found, at, measured, partial(function, found.values), {}, frictions)
+    return _result(reaction, solution, at, measured, partial(function, solution.values), frictions)
 
 
 def _fit_K(residuals: Callable[[float], FloatArray]) -> Solution:
@@ -124,25 +120,25 @@ def _fit_frictions(
     residuals: Callable[[FloatArray], FloatArray], names: list[str], K: float | None
 ) -> Solution:
     """The parameters are ln K, then the logarithms of the frictions over a typical one."""
-    start, wide = np.zeros(len(names)), np.full(len(names), 7.0)
+    start, ln_limit = np.zeros(len(names)), np.full(len(names), 7.0)
 
-    def held(ln_K: float) -> Solution:
-        found = least_squares(
+    def at_fixed_K(ln_K: float) -> Solution:
+        solution = least_squares(
             lambda c: residuals(np.r_[ln_K, c]),
             start,
             names=names,
             advice=_ADVICE,
-            bounds=(-wide, wide),
+            bounds=(-ln_limit, ln_limit),
         )
-        covariance = None if found.covariance is None else np.pad(found.covariance, (1, 0))
-        return Solution(np.r_[ln_K, found.values], covariance)
+        covariance = None if solution.covariance is None else np.pad(solution.covariance, (1, 0))
+        return Solution(np.r_[ln_K, solution.values], covariance)
 
     if K is not None:
-        return held(math.log(positive("K", K)))
+        return at_fixed_K(math.log(positive("K", K)))
     trials, reason = [], None
     for ln_K in np.log([0.3, 3, 30, 3000]):
         try:
-            trials.append(held(ln_K).values)
+            trials.append(at_fixed_K(ln_K).values)
         except FitError as error:
             reason = error
     if reason and not trials:
@@ -152,30 +148,29 @@ def _fit_frictions(
         min(trials, key=lambda c: np.sum(residuals(c) ** 2)),
         names=["K", *names],
         advice=f"hold K at a known value, or {_ADVICE}",
-        bounds=(np.r_[_LN_K[0], -wide], np.r_[_LN_K[1], wide]),
+        bounds=(np.r_[_LN_K[0], -ln_limit], np.r_[_LN_K[1], ln_limit]),
     )
 
 
 def _result(
     reaction: str,
-    found: Solution,
+    solution: Solution,
     conditions: dict[str, FloatArray],
     measured: FloatArray,
     function: Callable[..., FloatArray],
-    more: dict[str, Any],
     frictions: dict[str, Constant] | None = None,
 ) -> Fit:
-    if not _LN_K[0] + 0.1 < found.values[0] < _LN_K[1] - 0.1 or np.any(abs(found.values[1:]) > 6.9):
+    ln_K, ln_frictions = solution.values[0], solution.values[1:]
+    if not _LN_K[0] + 0.1 < ln_K < _LN_K[1] - 0.1 or np.any(abs(ln_frictions) > 6.9):
         raise FitError(f"no K between 1e-4 and 1e7 explains these points; {_ADVICE}")
-    K = found.constant(lambda c: math.exp(c[0]))
-    loose = ("the points barely fix K",) * ((K.standard_error or 0) > K.value / 2)
+    K = solution.constant(lambda c: math.exp(c[0]))
+    warnings = ("the points barely fix K",) * ((K.standard_error or 0) > K.value / 2)
     return Fit(
         model="association",
         equation=f"{reaction} with K on the mole-fraction scale",
         constants={"K": K, **(frictions or {})},
         conditions=conditions,
         measured=measured,
-        warnings=found.warnings + loose,
+        warnings=solution.warnings + warnings,
         _function=function,
-        **more,
     )

@@ -19,8 +19,8 @@ from fickian.errors import FitError, InputError
 from fickian.laboratory.least_squares import points
 
 # Before this D·t/L² the closed end is not yet felt, and the series would need ever more terms.
-_EARLY, _TERMS = 0.005, 32
-_MOST_RESISTANCE = 1e3
+_SHORT_TIME, _TERMS = 0.005, 32
+_MAX_RESISTANCE = 1e3
 # A cell strays if it is further than both of these from the median of the others.
 _STRAY_SHARE, _STRAY_SIGMAS = 0.05, 4.0
 
@@ -33,7 +33,7 @@ def capillary_fraction(
     >>> print(f"{capillary_fraction(0.2e9, D=1e-9, length=1, cell_constant=0.012):.6f}")
     0.507662
     """
-    return _each(_left, _reduced_time(time, D, length), _resistance(cell_constant))
+    return _pointwise(_remaining, _reduced_time(time, D, length), _resistance(cell_constant))
 
 
 def capillary_profile(
@@ -45,10 +45,9 @@ def capillary_profile(
     cell_constant: ArrayLike = 0.0,
 ) -> FloatArray:
     """The concentration over its first value, at ``position`` metres from the closed end."""
-    depth = checks.fraction(
-        "position/length", non_negative("position", position) / positive("length", length)
-    )
-    return _each(_concentration, depth, _reduced_time(time, D, length), _resistance(cell_constant))
+    depth = non_negative("position", position) / positive("length", length)
+    depth, tau = checks.fraction("position/length", depth), _reduced_time(time, D, length)
+    return _pointwise(_concentration, depth, tau, _resistance(cell_constant))
 
 
 def capillary_diffusion(
@@ -60,7 +59,7 @@ def capillary_diffusion(
     >>> print(f"{D:.6g}")
     2.19417e-09
     """
-    tau = _each(_time_to_reach, _fraction_left(fraction), _resistance(cell_constant))
+    tau = _pointwise(_time_to_reach, _checked_fraction(fraction), _resistance(cell_constant))
     return tau * positive("length", length) ** 2 / positive("time", time)
 
 
@@ -69,7 +68,7 @@ def capillary_cell_constant(
 ) -> FloatArray:
     """The cell constant from a run with a standard whose D is known."""
     tau = _reduced_time(positive("time", time), D, length)
-    return _each(_resistance_to_reach, _fraction_left(fraction), tau)
+    return _pointwise(_resistance_to_reach, _checked_fraction(fraction), tau)
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -93,14 +92,14 @@ class CapillaryRuns:
 
 def capillary_runs(values: ArrayLike, *, cells: Sequence[str] | None = None) -> CapillaryRuns:
     """The mean of several runs' D, and the cells that stray. Without names each run is a cell."""
-    (each,) = points(values=non_negative("values", values)).values()
-    names = np.array(range(1, each.size + 1) if cells is None else cells, dtype=str)
-    if names.shape != each.shape or not each.size:
+    (runs,) = points(values=non_negative("values", values)).values()
+    names = np.array(range(1, runs.size + 1) if cells is None else cells, dtype=str)
+    if names.shape != runs.shape or not runs.size:
         raise InputError("give at least one value, and one cell's name for each")
     order = tuple(dict.fromkeys(names.tolist()))
-    means = np.array([each[names == name].mean() for name in order])
+    means = np.array([runs[names == name].mean() for name in order])
     error = float(means.std(ddof=1) / math.sqrt(means.size)) if means.size > 1 else None
-    strays = np.array([_strays(one, np.delete(means, i)) for i, one in enumerate(means)])
+    strays = np.array([_strays(mean, np.delete(means, i)) for i, mean in enumerate(means)])
     return CapillaryRuns(
         cells=order, values=means, strays=strays, mean=float(means.mean()), standard_error=error
     )
@@ -114,7 +113,7 @@ def _strays(value: float, others: FloatArray) -> bool:
     return bool(abs(value - centre) > max(_STRAY_SHARE * centre, _STRAY_SIGMAS * scatter))
 
 
-def _each(function: Callable[..., float], *arrays: FloatArray) -> FloatArray:
+def _pointwise(function: Callable[..., float], *arrays: FloatArray) -> FloatArray:
     values: FloatArray = np.vectorize(function, otypes=[float])(*arrays)[()]
     return values
 
@@ -125,15 +124,15 @@ def _reduced_time(time: ArrayLike, D: ArrayLike, length: ArrayLike) -> FloatArra
 
 def _resistance(cell_constant: ArrayLike) -> FloatArray:
     r = non_negative("cell_constant", cell_constant)
-    require(r <= _MOST_RESISTANCE, "the cell constant is R·D/L, and is usually near 0.01")
+    require(r <= _MAX_RESISTANCE, "the cell constant is R·D/L, and is usually near 0.01")
     return np.where(r < 1e-12, 0.0, r)
 
 
-def _fraction_left(fraction: ArrayLike) -> FloatArray:
-    left = checks.finite("fraction", fraction)
+def _checked_fraction(fraction: ArrayLike) -> FloatArray:
+    remaining = checks.finite("fraction", fraction)
     message = "the fraction left, final over initial, must be above 0 and below 1"
-    require((left > 1e-12) & (left < 1 - 1e-9), message)
-    return left
+    require((remaining > 1e-12) & (remaining < 1 - 1e-9), message)
+    return remaining
 
 
 def _root(function: Callable[[float], float], low: float, high: float) -> float:
@@ -152,12 +151,12 @@ def _roots(r: float) -> FloatArray:
     return np.array([root_after(k * math.pi) for k in range(_TERMS)])
 
 
-def _left(tau: float, r: float) -> float:
+def _remaining(tau: float, r: float) -> float:
     from scipy.special import erfcx
 
-    if tau < _EARLY:
-        held_back = r * (1 - erfcx(math.sqrt(tau) / r)) if r else 0.0
-        return float(1 - 2 * math.sqrt(tau / math.pi) + held_back)
+    if tau < _SHORT_TIME:
+        frit_term = r * (1 - erfcx(math.sqrt(tau) / r)) if r else 0.0
+        return float(1 - 2 * math.sqrt(tau / math.pi) + frit_term)
     squares = _roots(r) ** 2
     return float(np.sum(2 * np.exp(-squares * tau) / (squares * (1 + r + r * r * squares))))
 
@@ -167,27 +166,27 @@ def _concentration(depth: float, tau: float, r: float) -> float:
 
     if tau == 0:
         return 1.0
-    if tau < _EARLY:
-        reach = (1 - depth) / (2 * math.sqrt(tau))
-        held_back = math.exp(-(reach**2)) * erfcx(reach + math.sqrt(tau) / r) if r else 0.0
-        return float(math.erf(reach) + held_back)
+    if tau < _SHORT_TIME:
+        eta = (1 - depth) / (2 * math.sqrt(tau))
+        frit_term = math.exp(-(eta**2)) * erfcx(eta + math.sqrt(tau) / r) if r else 0.0
+        return float(math.erf(eta) + frit_term)
     b = _roots(r)
     weights = 2 * np.sin(b) / (b + np.sin(b) * np.cos(b))
     return float(np.sum(weights * np.cos(b * depth) * np.exp(-b * b * tau)))
 
 
-def _time_to_reach(left: float, r: float) -> float:
-    return math.exp(_root(lambda ln: _left(math.exp(ln), r) - left, -60, 15))
+def _time_to_reach(remaining: float, r: float) -> float:
+    return math.exp(_root(lambda ln: _remaining(math.exp(ln), r) - remaining, -60, 15))
 
 
-def _resistance_to_reach(left: float, tau: float) -> float:
-    if left < (open_end := _left(tau, 0.0)):
+def _resistance_to_reach(remaining: float, tau: float) -> float:
+    if remaining < (open_end := _remaining(tau, 0.0)):
         raise FitError(
-            f"less is left ({left:.4g}) than an open capillary would leave ({open_end:.4g}), so no "
-            "cell constant fits; check the standard's D, and for stirring at the mouth"
+            f"less is left ({remaining:.4g}) than an open capillary would leave ({open_end:.4g}), "
+            "so no cell constant fits; check the standard's D, and for stirring at the mouth"
         )
-    if left > _left(tau, _MOST_RESISTANCE):
+    if remaining > _remaining(tau, _MAX_RESISTANCE):
         raise FitError(
             "hardly any tracer has left, so no cell constant fits; check time and length"
         )
-    return _root(lambda r: _left(tau, r) - left, 0, _MOST_RESISTANCE)
+    return _root(lambda r: _remaining(tau, r) - remaining, 0, _MAX_RESISTANCE)

@@ -65,15 +65,15 @@ def least_squares(
     """
     from scipy import optimize
 
-    first = np.asarray(start, dtype=np.float64)
+    guess = np.asarray(start, dtype=np.float64)
     with np.errstate(all="ignore"):
-        at_start = residuals(first)
+        at_start = residuals(guess)
         _require_enough(at_start.size, names)
         if not np.isfinite(at_start).all():
             raise FitError(f"the model has no value at these points; {advice}")
-        found = optimize.least_squares(
+        result = optimize.least_squares(
             residuals,
-            first,
+            guess,
             jac="3-point",
             bounds=bounds,
             x_scale="jac",
@@ -82,9 +82,9 @@ def least_squares(
             gtol=1e-13,
             max_nfev=2000,
         )
-    if not found.success:
+    if not result.success:
         raise FitError(f"the fit of {', '.join(names)} does not settle; {advice}")
-    return Solution(found.x, _covariance(found.jac, found.fun, names, advice))
+    return Solution(result.x, _covariance(result.jac, result.fun, names, advice))
 
 
 def straight_line(x: FloatArray, y: FloatArray, *, names: Sequence[str], advice: str) -> Solution:
@@ -94,10 +94,6 @@ def straight_line(x: FloatArray, y: FloatArray, *, names: Sequence[str], advice:
     scale = np.abs(design).max(axis=0).clip(min=np.finfo(float).tiny)
     values = np.linalg.lstsq(design / scale, y)[0] / scale
     return Solution(values, _covariance(design, design @ values - y, names, advice))
-
-
-def undetermined(names: Sequence[str], advice: str) -> FitError:
-    return FitError(f"these points do not determine {', '.join(names)}; {advice}")
 
 
 def _require_enough(count: int, names: Sequence[str]) -> None:
@@ -112,15 +108,16 @@ def _require_enough(count: int, names: Sequence[str]) -> None:
 def _covariance(
     jacobian: FloatArray, residuals: FloatArray, names: Sequence[str], advice: str
 ) -> FloatArray | None:
+    undetermined = FitError(f"these points do not determine {', '.join(names)}; {advice}")
     lengths = np.linalg.norm(jacobian, axis=0)
     if not (np.isfinite(lengths) & (lengths > 0)).all():
-        raise undetermined(names, advice)
+        raise undetermined
     _, singular, directions = np.linalg.svd(jacobian / lengths, full_matrices=False)
     if singular[-1] < SINGULAR * singular[0]:
-        raise undetermined(names, advice)
-    spare = residuals.size - len(names)
-    if spare == 0:
+        raise undetermined
+    degrees_of_freedom = residuals.size - len(names)
+    if degrees_of_freedom == 0:
         return None
     root = directions / singular[:, None] / lengths
-    covariance: FloatArray = root.T @ root * (residuals @ residuals / spare)
+    covariance: FloatArray = root.T @ root * (residuals @ residuals / degrees_of_freedom)
     return covariance

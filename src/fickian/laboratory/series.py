@@ -11,7 +11,7 @@ from fickian._base.types import FloatArray
 from fickian.correlations._units import diffusivity
 from fickian.correlations.jethani import geometric_series
 from fickian.errors import FitError, InputError
-from fickian.laboratory.fit import Constant, Fit
+from fickian.laboratory.fit import Fit
 from fickian.laboratory.least_squares import Solution, least_squares, points, straight_line
 
 _LOW, _HIGH, _FIRST_RATIO = (-np.inf, -np.inf, 1e-4), (np.inf, np.inf, 0.9999), 0.9
@@ -41,14 +41,14 @@ def fit_geometric_series(
         A, ln_Dc, Tc = (_series(carbons, part) for part in (c[:3], c[3:], critical.values))
         return np.exp(ln_Dc + A * (1 - Tc / T)) * CM2_PER_S
 
-    found = least_squares(
+    solution = least_squares(
         lambda c: function(c, **at) / measured - 1,
         _start(at["carbons"], 1 - _series(at["carbons"], critical.values) / at["T"], measured),
         names=_NAMES[:6],
         advice=_ADVICE,
         bounds=(_LOW * 2, _HIGH * 2),
     )
-    constants: list[Constant] = [found.constant(index) for index in range(6)]
+    constants = [solution.constant(index) for index in range(6)]
     constants += [critical.constant(index, unit) for index, unit in enumerate(("K", "K", ""))]
     named = dict(zip(_NAMES, constants, strict=True))
     on_bound = [n for n in _NAMES[2::3] if not 2 * _LOW[2] < named[n].value < _HIGH[2] - 1e-5]
@@ -59,8 +59,8 @@ def fit_geometric_series(
         constants=named,
         conditions=at,
         measured=measured,
-        warnings=(*found.warnings, *bounds),
-        _function=lambda T, carbons: function(found.values, T, carbons),
+        warnings=(*solution.warnings, *bounds),
+        _function=lambda T, carbons: function(solution.values, T, carbons),
     )
 
 
@@ -87,9 +87,9 @@ def _critical_series(given: Mapping[float, float] | ArrayLike) -> Solution:
 def _start(carbons: FloatArray, reduced: FloatArray, D: FloatArray) -> list[float]:
     """Each compound's own line gives its A and ln Dc, and their trend with n gives x and y."""
     lines = {
-        n: np.polyfit(reduced[own], np.log(D[own] / CM2_PER_S), 1)
+        n: np.polyfit(reduced[member], np.log(D[member] / CM2_PER_S), 1)
         for n in np.unique(carbons)
-        if np.ptp(reduced[own := carbons == n]) > 1e-3
+        if np.ptp(reduced[member := carbons == n]) > 1e-3
     }
     if len(lines) < 3:
         raise FitError(f"too few points: {_ADVICE}")

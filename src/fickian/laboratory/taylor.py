@@ -20,9 +20,9 @@ from fickian.laboratory.least_squares import least_squares, points
 
 _NAMES = ("D", "retention_time", "height", "baseline", "drift")
 _ADVICE = "the trace must show one whole peak, with baseline on both sides"
-_FEWEST_POINTS = 15
-_WATER = 0.893e-6  # kinematic viscosity at 25 °C, in m²/s
-_LAMINAR, _LEAST_MIXING, _LEAST_PECLET, _MOST_COILING = 2000, 20, 70, 20
+_MIN_POINTS = 15
+_WATER_KINEMATIC = 0.893e-6  # kinematic viscosity at 25 °C, in m²/s
+_MAX_REYNOLDS, _MIN_FOURIER, _MIN_PECLET, _MAX_COILING = 2000, 20, 70, 20
 
 
 class _Tube(NamedTuple):
@@ -49,7 +49,7 @@ def fit_taylor(
     coil = None if coil_radius is None else float(positive("coil_radius", coil_radius))
     tube = _Tube(float(positive("radius", radius)), float(positive("length", length)), coil)
     require(tube.radius < min(tube.length / 100, 0.01), "the radius is too large; is it in metres?")
-    require(t.size >= _FEWEST_POINTS, f"too few points: a peak takes {_FEWEST_POINTS}", FitError)
+    require(t.size >= _MIN_POINTS, f"too few points: a peak takes {_MIN_POINTS}", FitError)
     require(np.ptp(t) > 0 and np.ptp(y) > 0, f"the trace is flat; {_ADVICE}", FitError)
     t, y = t[np.argsort(t)], y[np.argsort(t)]
     start, scale = _first_guess(t, y), float(np.ptp(y))
@@ -61,26 +61,26 @@ def fit_taylor(
         value: FloatArray = scale * (c[2] * peak / np.sqrt(reduced) + c[3] + c[4] * time / t[-1])
         return value
 
-    found = least_squares(
+    solution = least_squares(
         lambda c: (function(c, t) - y) / scale, start, names=_NAMES, advice=_ADVICE
     )
-    width, retention = math.exp(found.values[0] / 2), math.exp(found.values[1])
-    height = found.constant(lambda c: scale * c[2])
+    width, retention = math.exp(solution.values[0] / 2), math.exp(solution.values[1])
+    height = solution.constant(lambda c: scale * c[2])
     is_peak = abs(height.value) > 8 * (height.standard_error or 0)
     if not (is_peak and t[0] < retention < t[-1] and np.sum(abs(t - retention) < 2 * width) >= 5):
         raise FitError(f"no peak stands out of the noise; {_ADVICE}")
-    D = found.constant(lambda c: _diffusion(tube, math.exp(c[0]), math.exp(c[1])), "m²/s")
-    misfit = (function(found.values, t) - y) / abs(height.value)
+    D = solution.constant(lambda c: _diffusion(tube, math.exp(c[0]), math.exp(c[1])), "m²/s")
+    misfit = (function(solution.values, t) - y) / abs(height.value)
     return Fit(
         model="taylor",
         equation="signal = baseline + drift·t + height·√(tR/t)·exp(−L²(1 − t/tR)²/4Kt), with "
         "K = D + (R·L/tR)²/48D",
         constants={
             "D": D,
-            "retention_time": found.constant(lambda c: math.exp(c[1]), "s"),
+            "retention_time": solution.constant(lambda c: math.exp(c[1]), "s"),
             "height": height,
-            "baseline": found.constant(lambda c: scale * c[3]),
-            "drift": found.constant(lambda c: scale * c[4] / t[-1], "1/s"),
+            "baseline": solution.constant(lambda c: scale * c[3]),
+            "drift": solution.constant(lambda c: scale * c[4] / t[-1], "1/s"),
         },
         conditions={"time": t},
         quantities=("signal",),
@@ -90,7 +90,7 @@ def fit_taylor(
             *_flow_warnings(tube, D.value, retention, kinematic_viscosity),
             *_shape_warnings((t - retention) / width, misfit),
         ),
-        _function=lambda time: function(found.values, time),
+        _function=lambda time: function(solution.values, time),
         _residual_scale=abs(height.value),
     )
 
@@ -120,21 +120,21 @@ def _diffusion(tube: _Tube, variance: float, retention: float) -> float:
 
 
 def _flow_warnings(tube: _Tube, D: float, retention: float, given: float | None) -> Iterator[str]:
-    viscosity = _WATER if given is None else float(positive("kinematic_viscosity", given))
-    like = ", if the liquid is like water" if given is None else ""
+    viscosity = _WATER_KINEMATIC if given is None else float(positive("kinematic_viscosity", given))
+    proviso = ", if the liquid is like water" if given is None else ""
     speed = tube.length / retention
-    if (reynolds := 2 * tube.radius * speed / viscosity) > _LAMINAR:
-        yield f"the flow may not be laminar: Re is {reynolds:.0f}{like}; pump more slowly"
-    if (mixing := D * retention / tube.radius**2) < _LEAST_MIXING:
-        yield f"the residence time is short: D·t/R² is {mixing:.2g}, not over {_LEAST_MIXING}"
-    if (peclet := speed * tube.radius / D) < _LEAST_PECLET:
+    if (reynolds := 2 * tube.radius * speed / viscosity) > _MAX_REYNOLDS:
+        yield f"the flow may not be laminar: Re is {reynolds:.0f}{proviso}; pump more slowly"
+    if (fourier := D * retention / tube.radius**2) < _MIN_FOURIER:
+        yield f"the residence time is short: D·t/R² is {fourier:.2g}, not over {_MIN_FOURIER}"
+    if (peclet := speed * tube.radius / D) < _MIN_PECLET:
         yield f"the flow is so slow that axial diffusion counts: u·R/D is {peclet:.2g}; pump faster"
     if tube.coil_radius:
         coiling = reynolds**2 * tube.radius / tube.coil_radius * viscosity / D
-        if coiling > _MOST_COILING:
+        if coiling > _MAX_COILING:
             yield (
-                f"coiling may raise the apparent D: De²·Sc is {coiling:.0f}{like}, not under "
-                f"{_MOST_COILING}; pump more slowly"
+                f"coiling may raise the apparent D: De²·Sc is {coiling:.0f}{proviso}, not under "
+                f"{_MAX_COILING}; pump more slowly"
             )
     if not 1e-12 < D < 1e-7:
         yield "this D is not a liquid's; check the units of the time and of the radius"

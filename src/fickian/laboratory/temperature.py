@@ -29,11 +29,9 @@ def fit_arrhenius(T: ArrayLike, *, D: ArrayLike, over_T: bool = False) -> Fit:
     y = np.log(measured / at["T"] ** over_T)
     names = ("D0", "activation_energy")
     line = straight_line(-1 / (GAS_CONSTANT * at["T"]), y, names=names, advice=_ADVICE)
-    level, energy = line.values
-    require(abs(level) < 300, f"these points are no Arrhenius line; {_ADVICE}", FitError)
-    falls = ("D falls as T rises, which is not how liquids behave",) * bool(
-        energy < 0 and not over_T
-    )
+    ln_D0, energy = line.values
+    require(abs(ln_D0) < 300, f"these points are no Arrhenius line; {_ADVICE}", FitError)
+    falls = bool(energy < 0 and not over_T)
     return Fit(
         model="arrhenius-over-t" if over_T else "arrhenius",
         equation=f"D{'/T' * over_T} = D0·exp(−activation_energy/RT)",
@@ -43,8 +41,8 @@ def fit_arrhenius(T: ArrayLike, *, D: ArrayLike, over_T: bool = False) -> Fit:
         },
         conditions=at,
         measured=measured,
-        warnings=line.warnings + falls,
-        _function=lambda T: T**over_T * np.exp(level - energy / (GAS_CONSTANT * T)),
+        warnings=line.warnings + ("D falls as T rises, which is not how liquids behave",) * falls,
+        _function=lambda T: T**over_T * np.exp(ln_D0 - energy / (GAS_CONSTANT * T)),
     )
 
 
@@ -71,13 +69,13 @@ def fit_free_volume(
     y = measured / at["T"] ** power if is_D else at["T"] ** (1 - power) / measured
     names = ("slope", "intercept_volume")
     line = straight_line(at["molar_volume"], y, names=names, advice=_ADVICE)
-    level, slope = line.values
+    intercept, slope = line.values
     message = "the points do not rise with the molar volume, so they have no free-volume line"
-    require((level + slope * at["molar_volume"].min() > 0) & (slope > 0), message, FitError)
+    require((intercept + slope * at["molar_volume"].min() > 0) & (slope > 0), message, FitError)
 
     def function(T: FloatArray, molar_volume: FloatArray) -> FloatArray:
-        free = level + slope * molar_volume
-        value: FloatArray = free * T**power if is_D else T ** (1 - power) / free
+        linear = intercept + slope * molar_volume
+        value: FloatArray = linear * T**power if is_D else T ** (1 - power) / linear
         return value
 
     fluidity, fluidity_unit = ("1/μ", "") if power == 1 else ("√T/μ", "K^0.5·")
@@ -110,8 +108,8 @@ def fit_viscosity_power(T: ArrayLike, *, viscosity: ArrayLike, D: ArrayLike) -> 
         names=("A", "p"),
         advice="measure at viscosities that are further apart",
     )
-    level, p = line.values
-    require(abs(level) < 300, "these points follow no power of the viscosity", FitError)
+    ln_A, p = line.values
+    require(abs(ln_A) < 300, "these points follow no power of the viscosity", FitError)
     return Fit(
         model="viscosity-power",
         equation="D·(μ/1 mPa·s)^p = A·T",
@@ -119,5 +117,5 @@ def fit_viscosity_power(T: ArrayLike, *, viscosity: ArrayLike, D: ArrayLike) -> 
         conditions=at,
         measured=measured,
         warnings=line.warnings,
-        _function=lambda T, viscosity: T * np.exp(level) * (viscosity / CENTIPOISE) ** -p,
+        _function=lambda T, viscosity: T * np.exp(ln_A) * (viscosity / CENTIPOISE) ** -p,
     )

@@ -63,5 +63,4 @@ class Table:
 
 def errors(ours: ArrayLike, reference: ArrayLike) -> FloatArray:
     """Absolute relative errors in %."""
-    found: FloatArray = 100 * np.abs(np.divide(ours, reference) - 1)
-    return found
+    return np.asarray(100 * np.abs(np.divide(ours, reference) - 1))

@@ -54,30 +54,29 @@ def _rough_hard_spheres() -> Iterator[Check]:
 
 
 def _arrhenius(t: Table, solvent: str) -> Check:
-    found: list[float] = []
+    percent: list[float] = []
     for row in Table("chen_1982_arrhenius").where(solvent=solvent).rows:
-        own = t.where(solute=row["solute"])
+        rows = t.where(solute=row["solute"])
         D0, energy = 1e-10 * float(row["D0_1e-6_cm2_s_K"]), CALORIE * float(row["E_D_cal_mol"])
-        D = own["T_K"] * correlations.arrhenius(own["T_K"], D0=D0, activation_energy=energy)
-        found.extend(errors(1e9 * D, own["D_1e-5_cm2_s"]))
+        D = rows["T_K"] * correlations.arrhenius(rows["T_K"], D0=D0, activation_energy=energy)
+        percent.extend(errors(1e9 * D, rows["D_1e-5_cm2_s"]))
     name = f"Arrhenius constants on Table I, {solvent}, %"
-    return WORK.near(name, float(np.mean(found)), _EXPECTED[solvent][0], 0.1, 1)
+    return WORK.near(name, float(np.mean(percent)), _EXPECTED[solvent][0], 0.1, 1)
 
 
 def _free_volume(t: Table, solvent: str) -> Iterator[Check]:
-    def intercept(own: Table, **measured: np.ndarray) -> float:
+    def intercept(rows: Table, **measured: np.ndarray) -> float:
         fit = laboratory.fit_free_volume(
-            own["T_K"], molar_volume=1e-6 * own["modern_V_cm3_mol"], power=0.5, **measured
+            rows["T_K"], molar_volume=1e-6 * rows["modern_V_cm3_mol"], power=0.5, **measured
         )
         return 1e6 * fit.constants["intercept_volume"].value
 
     printed = Table("chen_1982_free_volume").where(solvent=solvent)
+    printed_D, printed_mu = printed["V_D_mean_cm3_mol"][0], printed["V_mu_cm3_mol"][0]
     solutes = [t.where(solute=name) for name in t.values("solute")]
-    V_D = float(np.mean([intercept(own, D=1e-9 * own["D_1e-5_cm2_s"]) for own in solutes]))
+    V_D = float(np.mean([intercept(rows, D=1e-9 * rows["D_1e-5_cm2_s"]) for rows in solutes]))
     _, expected_D, expected_mu = _EXPECTED[solvent]
-    yield WORK.near(
-        f"V_D of {solvent}, cm³/mol", V_D, expected_D, 0.2, printed["V_D_mean_cm3_mol"][0]
-    )
+    yield WORK.near(f"V_D of {solvent}, cm³/mol", V_D, expected_D, 0.2, printed_D)
     isotherms = Table(list({row["T_K"]: row for row in t.rows}.values()))
     V_mu = intercept(isotherms, viscosity=1e-3 * isotherms["modern_viscosity_cP"])
-    yield WORK.near(f"Vμ of {solvent}, cm³/mol", V_mu, expected_mu, 0.2, printed["V_mu_cm3_mol"][0])
+    yield WORK.near(f"Vμ of {solvent}, cm³/mol", V_mu, expected_mu, 0.2, printed_mu)

@@ -30,14 +30,14 @@ def _both(name: str, D: FloatArray, t: Table, column: str, printed: float) -> It
 
 def _metals() -> Iterator[Check]:
     t = Table("jethani_metals")
-    own = 1e-9 * t["D_solvent_self_1e5_cm2_s"]
+    D_self = 1e-9 * t["D_solvent_self_1e5_cm2_s"]
     D = correlations.jethani_metal_slope(
-        solvent_self_diffusion=own, activity_slope=t["dlngamma_dlnx"]
+        solvent_self_diffusion=D_self, activity_slope=t["dlngamma_dlnx"]
     )
     yield from _both("Table I, metals by 2-4", D, t, "eq2_4", 16.0)
     D = correlations.jethani_metal(
         t["T_K"],
-        solvent_self_diffusion=own,
+        solvent_self_diffusion=D_self,
         excess_gibbs=CALORIE * t["G_excess_inf_cal_mol"],
         coordination_number=t["Z_solvent"],
     )
@@ -86,10 +86,10 @@ def _dilute() -> Iterator[Check]:
 
 
 def _self_diffusion() -> Iterator[Check]:
-    for table, own, wilke_chang in (("III", 2.7, 13.7), ("IV", 4.0, 10.4), ("V", 6.1, 28.9)):
+    for table, jethani, wilke_chang in (("III", 2.7, 13.7), ("IV", 4.0, 10.4), ("V", 6.1, 28.9)):
         t = Table("jethani_self").where(table=table)
         D = correlations.jethani_self(t["T_K"], carbons=t["n_carbon"], series=_series(t))
-        yield from _both(f"Table {table}, group contribution", D, t, "jethani", own)
+        yield from _both(f"Table {table}, group contribution", D, t, "jethani", jethani)
         t = t.where(lambda row: row["D_wilke_chang_1e5_cm2_s"])
         D = correlations.wilke_chang(
             t["T_K"],
@@ -102,9 +102,8 @@ def _self_diffusion() -> Iterator[Check]:
     for table, printed in (("VI", 0.19), ("VII", 0.18)):
         t = Table("jethani_critical_temperatures").where(table=table)
         x, y, r = SERIES[_series(t)][2]
-        error = errors(
-            correlations.geometric_series(t["n_carbon"], x=x, y=y, r=r), t["Tc_K"]
-        ).mean()
+        Tc = correlations.geometric_series(t["n_carbon"], x=x, y=y, r=r)
+        error = errors(Tc, t["Tc_K"]).mean()
         yield WORK.near(f"Table {table}, critical temperatures, %", error, printed, 0.01, printed)
 
 

@@ -19,8 +19,7 @@ def checks() -> Iterator[Check]:
         solute_volume=1e-6 * t["V_lebas_monomer_cm3_mol"] * (1 + t["as_dimer"]),
         association=t["association_x"],
     )
-    observed, calculated = (
-        errors(D, t[f"D_{name}_1e-5_cm2_s"]) for name in ("obs", "calc_printed")
-    )
+    observed = errors(D, t["D_obs_1e-5_cm2_s"])
+    calculated = errors(D, t["D_calc_printed_1e-5_cm2_s"])
     yield WORK.near("Table 1, from observed, %", observed.mean(), 12.2, 0.1, printed=12)
     yield WORK.near("Table 1, from their calculated column, %", calculated.mean(), 1.9, 0.1)

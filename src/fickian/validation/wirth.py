@@ -24,9 +24,9 @@ def checks() -> Iterator[Check]:
     yield from _complexes()
 
 
-def _case(name: str, found: FloatArray, mean: float, tolerance: float) -> Iterator[Check]:
-    yield WORK.near(f"{name}, %", found.mean(), mean, 0.1)
-    yield WORK.at_most(f"{name}, worst, %", found.max(), tolerance)
+def _case(name: str, percent: FloatArray, mean: float, tolerance: float) -> Iterator[Check]:
+    yield WORK.near(f"{name}, %", percent.mean(), mean, 0.1)
+    yield WORK.at_most(f"{name}, worst, %", percent.max(), tolerance)
 
 
 def _tracer_rows(table: str) -> Table:
@@ -37,15 +37,14 @@ def _tracer_rows(table: str) -> Table:
 
 def _species(system: System, viscosity: FloatArray) -> FloatArray:
     # The ketone's own are not known, and do not bear on its solvent's tracer.
-    mobilities = np.array([one or 1.0 for one in system.mobilities])
-    each: FloatArray = MOBILITY_UNIT * mobilities / viscosity[:, None]
-    return each
+    mobilities = np.array([mobility or 1.0 for mobility in system.mobilities])
+    return np.asarray(MOBILITY_UNIT * mobilities / viscosity[:, None])
 
 
 def _tracer_errors(system: System, t: Table, viscosity: FloatArray) -> FloatArray:
     count = len(system.components)
     model = mixtures.Association({system.reaction: system.K} if system.reaction else {}, count)
-    x = t[_X] if count == 2 else np.column_stack([t[f"x_{one}_molfrac"] for one in "ABC"])
+    x = t[_X] if count == 2 else np.column_stack([t[f"x_{letter}_molfrac"] for letter in "ABC"])
     tracers = model.tracers(
         x, species_diffusion=_species(system, viscosity)[:, : len(model.species)]
     )
@@ -65,27 +64,28 @@ def _darken_errors(system: System, t: Table) -> FloatArray:
 
 def _without_association() -> Iterator[Check]:
     system, t = systems.BENZENE, _tracer_rows("III")
-    found = _tracer_errors(system, t, measured_viscosity(system, t[_X]))
-    yield from _case("Benzene-CCl4, tracers", found, 0.7, 2)
+    percent = _tracer_errors(system, t, measured_viscosity(system, t[_X]))
+    yield from _case("Benzene-CCl4, tracers", percent, 0.7, 2)
     mutual = Table("wirth_mutual").where(table="IX")
     yield from _case("Benzene-CCl4, Darken", _darken_errors(system, mutual), 2.6, 8)
-    found = _darken_errors(system, mutual.where(label_confidence="sure"))
-    yield from _case("The same without the doubtful 1.451", found, 1.3, 3)
+    percent = _darken_errors(system, mutual.where(label_confidence="sure"))
+    yield from _case("The same without the doubtful 1.451", percent, 1.3, 3)
 
     system, t = systems.CHLOROFORM, _tracer_rows("IV")
-    found = _tracer_errors(system, t, measured_viscosity(system, t[_X]))
-    yield from _case("Chloroform-CCl4, tracers", found, 0.8, 3)
+    percent = _tracer_errors(system, t, measured_viscosity(system, t[_X]))
+    yield from _case("Chloroform-CCl4, tracers", percent, 0.8, 3)
     viscosity = measured_viscosity(system, t[_X], "x_A_if_ideal_volume_molfrac")
     yield from _case("The same from ideal volumes", _tracer_errors(system, t, viscosity), 2.4, 5)
-    found = _darken_errors(system, Table("wirth_mutual").where(table="X"))
-    yield from _case("Chloroform-CCl4, Darken", found, 4.0, 11)
+    percent = _darken_errors(system, Table("wirth_mutual").where(table="X"))
+    yield from _case("Chloroform-CCl4, Darken", percent, 4.0, 11)
 
 
 def _dimers() -> Iterator[Check]:
     t = _tracer_rows("V")
-    found = _tracer_errors(systems.KETONE, t, CENTIPOISE * _KETONE ** t[_X] * _CCL4 ** (1 - t[_X]))
-    yield from _case("Butanone-CCl4, tracer of CCl4", found, 8.8, 20)
-    yield from _case("The same without x = 0.73", found[t[_X] != 0.73], 3.6, 5)
+    viscosity = CENTIPOISE * _KETONE ** t[_X] * _CCL4 ** (1 - t[_X])
+    percent = _tracer_errors(systems.KETONE, t, viscosity)
+    yield from _case("Butanone-CCl4, tracer of CCl4", percent, 8.8, 20)
+    yield from _case("The same without x = 0.73", percent[t[_X] != 0.73], 3.6, 5)
     t = _tracer_rows("VI")
     fit = laboratory.fit_association_to_diffusion(
         t[_X],
@@ -105,14 +105,14 @@ def _complexes() -> Iterator[Check]:
         t = binary.where(tracer=tracer)
         x = t[_X]
         ln = x * math.log(_ETHER) + (1 - x) * math.log(_CHLOROFORM) + _CURVATURE * x * (1 - x)
-        found = _tracer_errors(systems.ETHER, t, CENTIPOISE * np.exp(ln))
-        yield from _case(f"Ether-chloroform, {tracer}", found, mean, 13)
+        percent = _tracer_errors(systems.ETHER, t, CENTIPOISE * np.exp(ln))
+        yield from _case(f"Ether-chloroform, {tracer}", percent, mean, 13)
 
     system, ternary = systems.TERNARY, _tracer_rows("VIII")
     for tracer, mean, tolerance in (("diethyl ether", 2.6, 6), ("chloroform", 1.5, 3)):
         t = ternary.where(tracer=tracer)
-        found = _tracer_errors(system, t, measured_viscosity(system, t[_X]))
-        yield from _case(f"Ternary from binary constants, {tracer}", found, mean, tolerance)
+        percent = _tracer_errors(system, t, measured_viscosity(system, t[_X]))
+        yield from _case(f"Ternary from binary constants, {tracer}", percent, mean, tolerance)
     viscosity = measured_viscosity(system, ternary[_X])
-    found = _tracer_errors(system._replace(reaction=None), ternary, viscosity)
-    yield WORK.near("Ternary without association, %", found.mean(), 15.4, 0.1)
+    percent = _tracer_errors(system._replace(reaction=None), ternary, viscosity)
+    yield WORK.near("Ternary without association, %", percent.mean(), 15.4, 0.1)

@@ -16,9 +16,9 @@ from fickian.estimation.methods.jethani import CITATION
 from fickian.estimation.question import Question
 
 METHODS = Catalogue("metal")
-_OWN = "solvent_self_diffusion"
-_EQUATION_2_6 = (_OWN, "excess_gibbs", "coordination_number")
-_EQUATION_2_4 = (_OWN, "activity_slope", "excess_gibbs", "excess_gibbs_x")
+_SELF = "solvent_self_diffusion"
+_EQUATION_2_6 = (_SELF, "excess_gibbs", "coordination_number")
+_EQUATION_2_4 = (_SELF, "activity_slope", "excess_gibbs", "excess_gibbs_x")
 _SCREENED = {"excess_charge": "", "screening": "1/m", "spacing": "m"}
 _NEEDS_PARAMETERS = "needs your own parameters, which the sources at hand do not give"
 _SIGMA = 0.22  # of Jethani's two equations on his 20 pairs, in ln D
@@ -32,22 +32,21 @@ def _solvent(q: Question) -> Values:
             "organic correlation applies to one; for a metal's ion, write its charge (Na+)"
         )
     q.notices.extend(q.medium.check_state(q.T, q.P))
-    return q.use(_OWN, DIFFUSION, lambda: metal_table.self_diffusion(q.solvent, q.T))
+    return q.use(_SELF, DIFFUSION, lambda: metal_table.self_diffusion(q.solvent, q.T))
 
 
 def _check_pair(q: Question, *needed: str) -> None:
     """Name at once every number that the table lacks."""
     if not (q.solute.is_metal and q.solvent.is_metal) or metal_table.row_of(q.solute, q.solvent):
         return
-    tabulated = (_OWN, "coordination_number") if metal_table.rows_of(q.solvent) else ()
+    tabulated = (_SELF, "coordination_number") if metal_table.rows_of(q.solvent) else ()
     try:
         q.require_given(*(name for name in needed if name not in tabulated))
     except MethodError as error:
         raise MethodError(
             f"{q.title} is not in our table, so {error}. excess_gibbs is the solute's "
-            "partial excess "
-            "Gibbs energy at infinite dilution in J/mol; coordination_number is the solvent's, "
-            f"about 10; {_OWN} is in m²/s"
+            "partial excess Gibbs energy at infinite dilution in J/mol; coordination_number is the "
+            f"solvent's, about 10; {_SELF} is in m²/s"
         ) from None
 
 
@@ -62,7 +61,7 @@ def _from_table(q: Question, column: str, unit: str, factor: float = 1.0) -> Pro
 
 
 def _around(q: Question, D: Values, sigma: Values) -> Prediction:
-    return with_interval(D, hypot(sigma, q.used[_OWN].sigma))
+    return with_interval(D, hypot(sigma, q.used[_SELF].sigma))
 
 
 def _warn_if_solute_is_solid(q: Question) -> None:
@@ -82,10 +81,10 @@ def _recommended(q: Question) -> Prediction:
     row = metal_table.row_of(q.solute, q.solvent)
     if q.is_self or q.given.keys() - {"viscosity"} or row is None:
         return _equation_2_6(q)
-    own, tabulated = _solvent(q), float(row["D_solvent_self_1e5_cm2_s"])
+    D_self, tabulated = _solvent(q), float(row["D_solvent_self_1e5_cm2_s"])
     ratio = _from_table(q, "D_1e5_cm2_s", "", 1 / tabulated)
     q.record("measured_ratio", ratio._replace(source=f"{row['D_source']}, in {ratio.source}"))
-    return _around(q, own * ratio.value, 0.5 * log(q.T / float(row["T_K"])))
+    return _around(q, D_self * ratio.value, 0.5 * log(q.T / float(row["T_K"])))
 
 
 @METHODS.add(
@@ -96,19 +95,18 @@ def _recommended(q: Question) -> Prediction:
 )
 def _equation_2_6(q: Question) -> Prediction:
     if q.is_self:
-        return _around(q, _solvent(q), 0.0 if _OWN not in q.given else 0.05)
+        return _around(q, _solvent(q), 0.0 if _SELF not in q.given else 0.05)
     _check_pair(q, *_EQUATION_2_6)
-    own = _solvent(q)
+    D_self = _solvent(q)
     _warn_if_solute_is_solid(q)
 
     def coordination() -> Property:
-        return Property(
-            float(metal_table.rows_of(q.solvent)[0]["Z_solvent"]), "", metal_table.SOURCE
-        )
+        row = metal_table.rows_of(q.solvent)[0]
+        return Property(float(row["Z_solvent"]), "", metal_table.SOURCE)
 
     D = correlations.jethani_metal(
         q.T,
-        solvent_self_diffusion=own,
+        solvent_self_diffusion=D_self,
         excess_gibbs=q.use(
             "excess_gibbs",
             "J/mol",
@@ -128,32 +126,31 @@ def _equation_2_6(q: Question) -> Prediction:
 def _equation_2_4(q: Question) -> Prediction:
     if q.is_self:
         raise MethodError("it is for a solute in another metal")
-    _check_pair(q, _OWN, *["excess_gibbs"] * ("activity_slope" not in q.given))
-    own = _solvent(q)
+    _check_pair(q, _SELF, *["excess_gibbs"] * ("activity_slope" not in q.given))
+    D_self = _solvent(q)
     _warn_if_solute_is_solid(q)
 
     def slope() -> Property:
         if "excess_gibbs" not in q.given:
             return _from_table(q, "dlngamma_dlnx", "")
         x = q.table("excess_gibbs_x", "") if "excess_gibbs_x" in q.given else 0.0
-        found = correlations.alpha_function_slope(
-            q.T, x=x, excess_gibbs=q.table("excess_gibbs", "J/mol")
-        )
-        return Property(found, "", "the alpha function")
+        G = q.table("excess_gibbs", "J/mol")
+        activity_slope = correlations.alpha_function_slope(q.T, x=x, excess_gibbs=G)
+        return Property(activity_slope, "", "the alpha function")
 
     D = correlations.jethani_metal_slope(
-        solvent_self_diffusion=own, activity_slope=q.use("activity_slope", "", slope)
+        solvent_self_diffusion=D_self, activity_slope=q.use("activity_slope", "", slope)
     )
     return _around(q, D, _SIGMA)
 
 
 def _screened(q: Question, **more: str) -> dict[str, Values]:
-    return {_OWN: _solvent(q), **q.needs(**_SCREENED, **more)}
+    return {_SELF: _solvent(q), **q.needs(**_SCREENED, **more)}
 
 
 @METHODS.add(
     "leak-swalin",
-    inputs=(_OWN, *_SCREENED, "force_constant"),
+    inputs=(_SELF, *_SCREENED, "force_constant"),
     range=f"the fluctuation model; {_NEEDS_PARAMETERS}",
     citation="Leak and Swalin, Trans. Metall. Soc. AIME 230, 426 (1964)",
 )
@@ -163,7 +160,7 @@ def _leak_swalin(q: Question) -> Prediction:
 
 @METHODS.add(
     "swalin-leak",
-    inputs=(_OWN, *_SCREENED, "fluctuation"),
+    inputs=(_SELF, *_SCREENED, "fluctuation"),
     range=f"the critical-fluctuation model; {_NEEDS_PARAMETERS}",
     citation="Swalin and Leak, Acta Metall. 13, 471 (1965)",
 )
@@ -173,7 +170,7 @@ def _swalin_leak(q: Question) -> Prediction:
 
 @METHODS.add(
     "swalin-leak-hole",
-    inputs=(_OWN, *_SCREENED),
+    inputs=(_SELF, *_SCREENED),
     range=f"the hole model; {_NEEDS_PARAMETERS}",
     citation="Swalin and Leak, Acta Metall. 13, 471 (1965)",
 )
@@ -183,7 +180,7 @@ def _swalin_leak_hole(q: Question) -> Prediction:
 
 @METHODS.add(
     "gupta",
-    inputs=(_OWN, *_SCREENED, "fluctuation"),
+    inputs=(_SELF, *_SCREENED, "fluctuation"),
     range=_NEEDS_PARAMETERS,
     citation="Gupta, Acta Metall. 14, 297 (1966)",
 )
