@@ -36,9 +36,7 @@ _EVERYDAY = {
     "J/mol": {"j/mol": 1.0, "kj/mol": 1e3, "cal/mol": CALORIE, "kcal/mol": 1e3 * CALORIE},
 }  # fmt: skip
 _SUPERSCRIPTS = re.compile("[⁺⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+")
-_POWER_OF_TEN = re.compile(
-    r"[x×*·]?\s*(?:1(?:\.0)?[eE]|10\s*\^|10(?=-))\s*\(?([-+]?\d{1,2})\)?[\s_*·]*"
-)
+POWER_OF_TEN = re.compile(r"[x×*·]?\s*(?:1(?:\.0)?[eE]|10\s*\^|10(?=-))\s*\(?([-+]?\d{1,2})\)?")
 _FACTOR = re.compile(r"[\s.*·_]*(/?)\s*([^\W\d_]{1,24}|1)(?:\^?([-+]?\d))?\s*")
 _LOCK = threading.Lock()
 
@@ -50,16 +48,12 @@ def plain(text: str) -> str:
     return re.sub("[−–]", "-", text).replace("⋅", "·").strip()
 
 
-def power_of_ten(text: str) -> tuple[float, str]:
-    """The factor that leads ``plain`` text such as "10^-9 m2/s", and the rest."""
-    match = _POWER_OF_TEN.match(text)
-    return (float(f"1e{match[1]}"), text[match.end() :]) if match else (1.0, text)
-
-
 @lru_cache(maxsize=1024)
 def conversion(typed: str, unit: str) -> tuple[float, float]:
     """The scale and offset that take a number in the ``typed`` unit to the SI ``unit``."""
-    scale, text = power_of_ten(plain(typed))
+    scale, text = 1.0, plain(typed)
+    if power := POWER_OF_TEN.match(text):
+        scale, text = float(f"1e{power[1]}"), re.sub(r"^[\s_*·]+", "", text[power.end() :])
     if text in ("", unit):
         return scale, 0.0
     if unit == "K":

@@ -61,19 +61,19 @@ def capillary(
     }
     in_unit(1.0, unit)
     runs = read_runs(Source(file, encoding, sheet) if file else None, typed)
-    found = laboratory.capillary_runs(_values(runs, standard), cells=runs.cells)
-    strays = [name for name, stray in zip(found.cells, found.strays, strict=True) if stray]
+    results = laboratory.capillary_runs(_values(runs, standard), cells=runs.cells)
+    strays = [name for name, stray in zip(results.cells, results.strays, strict=True) if stray]
     runs.warnings.extend(
         f"cell {name} strays from the others; it is in the mean" for name in strays
     )
     if as_json:
         key = "cell_constant" if standard else "D_m2_s"
-        each = zip(found.cells, found.values, found.strays, strict=True)
+        each = zip(results.cells, results.values, results.strays, strict=True)
         cells = [{"cell": name, key: value, "strays": stray} for name, value, stray in each]
-        rest = {"standard_error": found.standard_error, "cells": cells, "warnings": runs.warnings}
-        print_json({key: found.mean} | rest)
+        rest = {"standard_error": results.standard_error, "cells": cells, "warnings": runs.warnings}
+        print_json({key: results.mean} | rest)
     else:
-        print(*_lines(found, None if standard else unit), sep="\n")
+        print(*_lines(results, None if standard else unit), sep="\n")
     print_warnings(runs.warnings)
 
 
@@ -93,13 +93,13 @@ def _values(runs: Runs, standard: str | None) -> Any:
     return D
 
 
-def _lines(found: laboratory.CapillaryRuns, unit: str | None) -> list[str]:
+def _lines(results: laboratory.CapillaryRuns, unit: str | None) -> list[str]:
     name, scale = ("D", float(in_unit(1.0, unit))) if unit else ("cell constant", 1.0)
-    if found.standard_error is None:
-        return [f"{name} = {scale * found.mean:.6g} {unit or ''}".strip()]
-    each = zip(found.cells, found.values, found.strays, strict=True)
+    if results.standard_error is None:
+        return [f"{name} = {scale * results.mean:.6g} {unit or ''}".strip()]
+    each = zip(results.cells, results.values, results.strays, strict=True)
     rows = [(cell, f"{scale * value:.4g}", "strays" * bool(stray)) for cell, value, stray in each]
-    mean = f"{scale * found.mean:.4g} ± {scale * found.standard_error:.2g} {unit or ''}".strip()
+    mean = f"{scale * results.mean:.4g} ± {scale * results.standard_error:.2g} {unit or ''}".strip()
     return [
         *aligned([("cell", f"{name} ({unit})" if unit else name, ""), *rows]),
         f"{name} = {mean} (mean and standard error of {len(rows)} cells)",

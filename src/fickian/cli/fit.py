@@ -60,7 +60,7 @@ def fit(
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always")
         values = np.atleast_1d(result.predict(**conditions))
-    notes = [*work.warnings, *(str(one.message) for one in caught)]
+    notes = [*work.warnings, *(str(warning.message) for warning in caught)]
     show_fit(result, notes, as_json, plot, predicted={"T": conditions["T"], "value": values})
     if not as_json:
         pairs = zip(conditions["T"], values, strict=True)

@@ -41,7 +41,7 @@ def _lines(fit: Fit) -> list[str]:
     ]
     lines = [
         f"{fit.model}: {fit.equation}",
-        *aligned([(name, with_error(one)) for name, one in fit.constants.items()], indent="  "),
+        *aligned([(name, with_error(value)) for name, value in fit.constants.items()], indent="  "),
         f"{count} points, {', '.join(spans)}; mean residual {fit.error_percent:.2g} % in sample",
     ]
     return lines + (_residual_table(fit) if count <= _MOST_ROWS else [])
@@ -61,7 +61,7 @@ def _json(fit: Fit) -> dict[str, Any]:
     return {
         "model": fit.model,
         "equation": fit.equation,
-        "constants": {name: one._asdict() for name, one in fit.constants.items()},
+        "constants": {name: value._asdict() for name, value in fit.constants.items()},
         "range": fit.range,
         "conditions": fit.conditions,
         "measured": fit.measured,

@@ -65,12 +65,12 @@ def taylor(
 
 def _read(source: Source, time_unit: str | None) -> Measurements:
     file = Measurements(source, (TIME, SIGNAL), unheaded=("time", "signal"))
-    if TIME in file.found and SIGNAL not in file.found and file.frame.shape[1] == 2:
-        file.rename(1 - file.found[TIME][0].place, "signal")
-    if len(file.found.get(SIGNAL, ())) > 1:
-        both = " and ".join(repr(heading.text) for heading in file.found[SIGNAL])
+    if TIME in file.headings and SIGNAL not in file.headings and file.frame.shape[1] == 2:
+        file.rename(1 - file.headings[TIME][0].place, "signal")
+    if len(file.headings.get(SIGNAL, ())) > 1:
+        both = " and ".join(repr(heading.text) for heading in file.headings[SIGNAL])
         raise FileError(f"{both} could each be the signal; rename the one that is not")
-    for heading in file.found.get(TIME, ())[:1]:
+    for heading in file.headings.get(TIME, ())[:1]:
         if time_unit and heading.scale not in (None, conversion(time_unit, "s")):
             raise InputError(f"the column {heading.text!r} has another unit; leave out --time-unit")
         if time_unit:

@@ -10,24 +10,23 @@ from fickian._base.provenance import Notice
 from fickian._base.types import Values
 from fickian.compounds.compound import Compound
 from fickian.errors import InputError
-from fickian.estimation.conditions import Conditions as Asked
-from fickian.estimation.conditions import read_conditions
+from fickian.estimation.conditions import Conditions, read_conditions
 from fickian.estimation.estimate import Estimate
 from fickian.estimation.registry import methods_for
 from fickian.estimation.routing import Router
 from fickian.media.medium import Medium
-from fickian.tables.questions import Conditions, System
+from fickian.tables.questions import RowNumbers, System
 from fickian.tables.reading import cells
 from fickian.tables.reading.cells import is_blank
 
-Ask: TypeAlias = Callable[[Conditions], Estimate]
+Ask: TypeAlias = Callable[[RowNumbers], Estimate]
 _KINDS = {
     "": "", "dilute": "dilute", "infinitedilution": "dilute", "self": "self",
     "selfdiffusion": "self", "mutual": "mutual", "tracer": "tracer",
 }  # fmt: skip
 
 
-def asker(system: System, example: Conditions, router: Router) -> Ask:
+def asker(system: System, example: RowNumbers, router: Router) -> Ask:
     """The function that answers a group's rows. ``example`` shows which numbers they have."""
     T, _, _, x, x2 = (float(values[0]) for values in example)
     solute = cells.compound(system.solute)
@@ -37,8 +36,8 @@ def asker(system: System, example: Conditions, router: Router) -> Ask:
     second = _second_solvent(system, x2)
     kind = _kind(system.kind, x, solute == solvent and second is None, router.method)
 
-    def ask(conditions: Conditions) -> Estimate:
-        T, P, viscosity, x, x2 = map(_present, conditions)
+    def ask(numbers: RowNumbers) -> Estimate:
+        T, P, viscosity, x, x2 = map(_present, numbers)
         asked = read_conditions(T, P, viscosity, None)
         if kind == "dilute" and second is None:
             return router.dilute(solute, Medium.pure(solvent), asked)
@@ -53,7 +52,7 @@ def _in_mixture(
     solute: Compound,
     x: Values,
     solvents: list[tuple[Compound, Any]],
-    asked: Asked,
+    asked: Conditions,
     router: Router,
 ) -> Estimate:
     fraction("x_solvent2", solvents[-1][1])
@@ -69,16 +68,9 @@ def _in_mixture(
         return router.mutual(Medium.of([(solute, x), *rest]), asked)
     matrix = router.fick_matrix(Medium.of([(solute, x), *rest[::-1]]), asked, "volume")
     note = Notice("three components have a Fick matrix: this is its D11, in the volume frame")
-    return Estimate(
-        value=matrix.value[..., 0, 0],
-        low=matrix.low[..., 0, 0],
-        high=matrix.high[..., 0, 0],
-        method=matrix.method,
-        title=matrix.title,
-        T=asked.T,
-        inputs=matrix.inputs,
-        notices=[note, *matrix.notices],
-    )
+    D11 = {part: getattr(matrix, part)[..., 0, 0] for part in ("value", "low", "high")}
+    shared = {part: getattr(matrix, part) for part in ("method", "title", "inputs")}
+    return Estimate(**D11, **shared, T=asked.T, notices=[note, *matrix.notices])
 
 
 def _second_solvent(system: System, share: float) -> Compound | None:

@@ -58,16 +58,15 @@ class Batch:
     def _answer(self, chunk: Chunk, pool: Executor | None) -> dict[str, Any]:
         frame, pieces = chunk.frame, _pieces(chunk.frame)
         frames = [frame.iloc[rows] for rows in pieces] if len(pieces) > 1 else [frame]
-        faults = [_among(chunk.faults, rows) for rows in pieces]
+        faults = [chunk.faults and _among(chunk.faults, rows) for rows in pieces]
         work = pool.map if pool and len(pieces) > 1 else map
         step = (self._table.progress() - self.tally.done) / len(pieces)
         merged: dict[str, Any] = {}
         results = work(answers, frames, faults, repeat(Router(self._method)), repeat(self._T))
         for rows, added in zip(pieces, results, strict=True):
-            merged = merged or {
-                name: np.empty(len(frame), one.dtype) for name, one in added.items()
-            }
             for name, values in added.items():
+                if name not in merged:
+                    merged[name] = np.empty(len(frame), values.dtype)
                 merged[name][rows] = values
             self.tally.add(added)
             self.tally.done += step
@@ -90,6 +89,4 @@ def _pieces(frame: pd.DataFrame) -> list[np.ndarray]:
 
 
 def _among(faults: dict[int, str], rows: np.ndarray) -> dict[int, str]:
-    if not faults:
-        return {}
     return {new: faults[old] for new, old in enumerate(rows.tolist()) if old in faults}

@@ -28,7 +28,7 @@ _COLUMNS = (
     c.MOLAR_VOLUME, c.X_SOLUTE, c.X_SOLVENT2, c.CARBONS, c.CRITICAL, c.ACTIVITY_1, c.ACTIVITY_2,
 )  # fmt: skip
 _PROPERTIES = {"viscosity": c.VISCOSITY, "molar_volume": c.MOLAR_VOLUME}
-_SAME_T = 1.0  # K
+_SAME_WITHIN = {"K": 1.0, "Pa": 2e6, "": 0.02}
 
 
 class Choices(NamedTuple):
@@ -61,12 +61,12 @@ class FileFit:
         if "T" not in fit.conditions or "carbons" in fit.conditions:
             raise InputError(f"-T is not enough to predict with {fit.model}; use Fit.predict")
         kelvin = np.atleast_1d(read_positive(T, "K", "T"))
-        found = {"T": kelvin}
-        for name in fit.conditions.keys() - found.keys():
+        conditions = {"T": kelvin}
+        for name in fit.conditions.keys() - conditions.keys():
             if len(solvents := set(self.solvents(name))) > 1:
                 raise InputError("-T predicts for one solvent; choose it with --solvent")
-            found[name] = self._look_up(solvents.pop(), name, kelvin, None)
-        return found
+            conditions[name] = self._look_up(solvents.pop(), name, kelvin, None)
+        return conditions
 
     def solvent_property(self, name: str) -> FloatArray:
         if self.file.has(_PROPERTIES[name]):
@@ -77,16 +77,19 @@ class FileFit:
         P = self.file.numbers(c.PRESSURE) if self.file.has(c.PRESSURE) else None
         values = np.empty(T.shape)
         for solvent in dict.fromkeys(solvents):
-            own = np.array([one == solvent for one in solvents])
-            values[own] = self._look_up(solvent, name, T[own], None if P is None else P[own])
+            rows = np.array([named == solvent for named in solvents])
+            values[rows] = self._look_up(solvent, name, T[rows], None if P is None else P[rows])
         return values
 
     def solvents(self, needed_for: str) -> list[Compound]:
         if self.choices.solvent:
             return [identify(self.choices.solvent)] * len(self.file.frame)
         names = self.file.texts(c.SOLVENT)
-        if c.says_the_solvent(self.file.found):
-            names = [one or own for one, own in zip(names, self.file.texts(c.SOLUTE), strict=True)]
+        if c.says_the_solvent(self.file.headings):
+            names = [
+                name or solute
+                for name, solute in zip(names, self.file.texts(c.SOLUTE), strict=True)
+            ]
         if not all(names):
             raise FileError(
                 f"to find the {needed_for.replace('_', ' ')}, name the solvent with --solvent or "
@@ -96,22 +99,15 @@ class FileFit:
 
     def require_one(self, *columns: c.Column) -> None:
         """Refuse to draw one line through the points of several systems."""
-        for column in (one for one in columns if self.file.has(one)):
-            if column.unit is None:
-                names = {_key(text): text for text in self.file.texts(column)}
-                if len(names) > 1:
-                    listed = ", ".join(
-                        text.removeprefix("smiles:") for text in list(names.values())[:8]
-                    )
-                    can_choose = column in (c.SOLUTE, c.SOLVENT)
-                    way = (
-                        f"choose one with --{column.name}" if can_choose else "fit each on its own"
-                    )
-                    raise FitError(f"the file has more than one {column.name} ({listed}); {way}")
-            elif np.ptp(self.file.numbers(column)) > {"K": _SAME_T, "Pa": 2e6}.get(
-                column.unit, 0.02
-            ):
-                raise FitError(f"{column.name} varies, and this model has no term for it")
+        for column in filter(self.file.has, columns):
+            if column.unit is not None:
+                if np.ptp(self.file.numbers(column)) > _SAME_WITHIN[column.unit]:
+                    raise FitError(f"{column.name} varies, and this model has no term for it")
+            elif len(names := {_key(text): text for text in self.file.texts(column)}) > 1:
+                listed = ", ".join(text.removeprefix("smiles:") for text in [*names.values()][:8])
+                can_choose = column in (c.SOLUTE, c.SOLVENT)
+                way = f"choose one with --{column.name}" if can_choose else "fit each on its own"
+                raise FitError(f"the file has more than one {column.name} ({listed}); {way}")
 
     def _is_concentrated(self) -> bool:
         x = self.file.numbers(c.X_SOLUTE) if self.file.has(c.X_SOLUTE) else np.zeros(1)
@@ -119,9 +115,9 @@ class FileFit:
 
     def _look_up(self, solvent: Compound, name: str, T: FloatArray, P: Any) -> FloatArray:
         notices = liquid(solvent).range.check(T, P)
-        found = getattr(liquid(solvent), name)(T, P)
-        self.warnings += [*solvent.warnings, *(one.text for one in (*notices, *found.notices))]
-        return np.broadcast_to(found.value, T.shape)
+        looked_up = getattr(liquid(solvent), name)(T, P)
+        self.warnings += [*solvent.warnings, *(n.text for n in (*notices, *looked_up.notices))]
+        return np.broadcast_to(looked_up.value, T.shape)
 
 
 def _key(text: str) -> str:
@@ -165,19 +161,15 @@ def _series(work: FileFit) -> Fit:
     if not all(names):
         raise FileError("the series needs the columns carbons and Tc_K, or each liquid's name")
     liquids = list(map(cells.compound, names))
-    carbons = (
-        file.numbers(c.CARBONS)
-        if file.has(c.CARBONS)
-        else [structure(one).carbons for one in liquids]
-    )
+
+    def given_or(column: c.Column, look_up: Callable[[Compound], Any]) -> Any:
+        return file.numbers(column) if file.has(column) else list(map(look_up, liquids))
+
+    carbons = given_or(c.CARBONS, lambda member: structure(member).carbons)
     if len(set(liquids)) > len(set(carbons)):
         raise FitError("two liquids have the same carbon number; fit one series at a time")
-    Tc = (
-        file.numbers(c.CRITICAL)
-        if file.has(c.CRITICAL)
-        else [constants(one).critical_temperature for one in liquids]
-    )
-    known = {float(n): float(one) for n, one in zip(carbons, Tc, strict=True) if one}
+    Tc = given_or(c.CRITICAL, lambda member: constants(member).critical_temperature)
+    known = {float(n): float(kelvin) for n, kelvin in zip(carbons, Tc, strict=True) if kelvin}
     T, D = map(file.numbers, (c.TEMPERATURE, c.MEASURED))
     return laboratory.fit_geometric_series(T, carbons=carbons, D=D, critical_temperatures=known)
 
@@ -224,9 +216,9 @@ def _mixture_viscosity(work: FileFit, x: FloatArray, T: float) -> Any:
     if not (solute := work.choices.solute or work.file.texts(c.SOLUTE)[0]):
         raise FileError("give the mixture's viscosity_Pa_s in a column, or name solute and solvent")
     pair = cells.compound(solute), work.solvents("viscosity")[0]
-    found = Medium.of(zip(pair, (x, 1 - x), strict=True)).viscosity(T, None)
-    work.warnings += [notice.text for notice in found.notices]
-    return found.value
+    viscosity = Medium.of(zip(pair, (x, 1 - x), strict=True)).viscosity(T, None)
+    work.warnings += [notice.text for notice in viscosity.notices]
+    return viscosity.value
 
 
 MODELS: dict[str, Callable[[FileFit], Fit]] = {

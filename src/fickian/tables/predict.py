@@ -60,9 +60,9 @@ def answers(
     for position, reason in questions.faults.items():
         sheet.errors[position] = reason
     added: dict[str, Any] = dict(zip(NUMBERS, sheet.numbers, strict=True))
-    added |= {"method": np.full(len(frame), router.method, dtype=object)}
-    added |= {"warnings": sheet.warnings, "error": sheet.errors}
-    if columns.MEASURED in questions.found:
+    method = np.full(len(frame), router.method, dtype=object)
+    added |= {"method": method, "warnings": sheet.warnings, "error": sheet.errors}
+    if columns.MEASURED in questions.headings:
         added[DEVIATION] = sheet.deviations(frame)
     return added
 
@@ -94,7 +94,7 @@ class _Answers:
         """Each group of rows whose words make a question. The others get their error."""
         for rows, system in self._questions.groups():
             try:
-                yield rows, asker(system, self._questions.conditions(rows[:1]), router)
+                yield rows, asker(system, self._questions.numbers(rows[:1]), router)
             except FickianError as error:
                 self.errors[rows] = str(error)
 
@@ -102,14 +102,10 @@ class _Answers:
         """Answer the rows together. Those at fault are asked singly, for a message of their own."""
         while rows.size:
             try:
-                self._enter(rows, ask(self._questions.conditions(rows)))
+                self._enter(rows, ask(self._questions.numbers(rows)))
                 return
             except FickianError as error:
-                if (
-                    rows.size == 1
-                    or not isinstance(error.where, np.ndarray)
-                    or not error.where.ndim
-                ):
+                if rows.size == 1 or not np.ndim(error.where):
                     self.errors[rows] = str(error)
                     return
                 bad = np.reshape(error.where, (rows.size, -1)).any(axis=1)
@@ -118,14 +114,12 @@ class _Answers:
 
     def deviations(self, frame: pd.DataFrame) -> Any:
         """100·(predicted/measured − 1). A measurement that cannot be read costs only this."""
-        headings = self._questions.found[columns.MEASURED]
+        headings = self._questions.headings[columns.MEASURED]
         try:
             measured, faults = cells.numbers(frame, columns.MEASURED, headings)
         except FileError as error:
-            measured, faults = (
-                np.full(len(frame), np.nan),
-                dict.fromkeys(range(len(frame)), str(error)),
-            )
+            measured = np.full(len(frame), np.nan)
+            faults = dict.fromkeys(range(len(frame)), str(error))
         impossible = np.flatnonzero((measured <= 0) | (measured > 1e-6)).tolist()
         faults |= dict.fromkeys(impossible, "the measured D is not a liquid's; check its unit")
         for position, reason in faults.items():
@@ -135,18 +129,15 @@ class _Answers:
 
     def _fill_singly(self, rows: Rows, ask: Ask) -> None:
         asked: dict[bytes, int] = {}
-        for row, conditions in zip(rows, np.array(self._questions.conditions(rows)).T, strict=True):
-            twin = asked.setdefault(conditions.tobytes(), row)
+        for row, numbers in zip(rows, np.array(self._questions.numbers(rows)).T, strict=True):
+            twin = asked.setdefault(numbers.tobytes(), row)
             if twin == row or not self.errors[twin]:
                 self.fill(np.array([row]), ask)
             else:
                 self.errors[row] = self.errors[twin]
 
     def _enter(self, rows: Rows, estimate: Estimate) -> None:
-        for column, values in zip(
-            self.numbers, (estimate.value, estimate.low, estimate.high), strict=True
-        ):
-            column[rows] = values
+        self.numbers[:, rows] = np.reshape((estimate.value, estimate.low, estimate.high), (3, -1))
         places: dict[str, Any] = {}
         for text, where in estimate.notices:
             places[text] = places.get(text, False) | where

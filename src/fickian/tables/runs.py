@@ -33,29 +33,30 @@ class Runs(NamedTuple):
 def read_runs(source: Source | None, typed: Mapping[c.Column, str | None]) -> Runs:
     """``typed`` has the text of each option, by the column for which it stands."""
     file = Measurements(source, (*_OPTIONS, c.CELL, c.INITIAL, c.FINAL)) if source else None
-    found: dict[c.Column, Values] = _from_file(file) if file else {}
+    values: dict[c.Column, Values] = _from_file(file) if file else {}
     for column, option in _OPTIONS.items():
         if (text := typed[column]) is not None:
-            if column in found:
+            if column in values:
                 raise InputError(f"the file has {column.name}, so leave out {option}")
-            found[column] = read_quantity(text, column.unit or "", option)
-        elif column not in found and column is not c.CELL_CONSTANT:
+            values[column] = read_quantity(text, column.unit or "", option)
+        elif column not in values and column is not c.CELL_CONSTANT:
             raise InputError(f"give {option}, or a file with the column {column.name}")
     cells = file.texts(c.CELL) if file and file.has(c.CELL) else None
     if cells and not all(cells):
         raise FileError(f"{source}, data row {cells.index('') + 1}: the cell's name is blank")
-    shared = found[c.FRACTION], found[c.TIME], found[c.LENGTH], found.get(c.CELL_CONSTANT)
+    shared = values[c.FRACTION], values[c.TIME], values[c.LENGTH], values.get(c.CELL_CONSTANT)
     return Runs(*shared, cells, file.warnings if file else [])
 
 
 def _from_file(file: Measurements) -> dict[c.Column, Values]:
-    found: dict[c.Column, Values] = {one: file.numbers(one) for one in _OPTIONS if file.has(one)}
-    if c.FRACTION not in found or (file.has(c.INITIAL) and file.has(c.FINAL)):
-        found[c.FRACTION] = file.numbers(c.FINAL) / positive(
-            "initial_counts", file.numbers(c.INITIAL)
-        )
-    left = np.atleast_1d(found[c.FRACTION])
+    values: dict[c.Column, Values] = {
+        each: file.numbers(each) for each in _OPTIONS if file.has(each)
+    }
+    if c.FRACTION not in values or (file.has(c.INITIAL) and file.has(c.FINAL)):
+        final, initial = map(file.numbers, (c.FINAL, c.INITIAL))
+        values[c.FRACTION] = final / positive("initial_counts", initial)
+    left = np.atleast_1d(values[c.FRACTION])
     for row in np.flatnonzero((left <= 0) | (left >= 1)):
         reason = f"the fraction left must be above 0 and below 1, not {left[row]:.4g}"
         raise FileError(f"{file.source}, data row {row + 1}: {reason}")
-    return found
+    return values

@@ -37,13 +37,15 @@ class Numbers(NamedTuple):
 def numbers(frame: pd.DataFrame, column: Column, headings: Sequence[Heading]) -> Numbers:
     """A column in SI units. If the file has it twice, the two must agree."""
     decimal = frame.attrs.get("decimal")
-    first, *others = (_column(frame.iloc[:, one.place], column, one, decimal) for one in headings)
+    first, *repeats = (
+        _column(frame.iloc[:, each.place], column, each, decimal) for each in headings
+    )
     values, faults = first
-    for heading, other in zip(headings[1:], others, strict=True):
+    for heading, repeat in zip(headings[1:], repeats, strict=True):
         clash = f"the columns {headings[0].text!r} and {heading.text!r} disagree; keep one of them"
-        rows = np.flatnonzero(np.abs(values - other.values) > 2e-3 * np.abs(values))
-        faults = dict.fromkeys(rows.tolist(), clash) | other.faults | faults
-        values = np.where(np.isnan(values), other.values, values)
+        rows = np.flatnonzero(np.abs(values - repeat.values) > 2e-3 * np.abs(values))
+        faults = dict.fromkeys(rows.tolist(), clash) | repeat.faults | faults
+        values = np.where(np.isnan(values), repeat.values, values)
     return Numbers(values, faults)
 
 
@@ -51,13 +53,13 @@ def texts(frame: pd.DataFrame, headings: Sequence[Heading]) -> tuple[NDArray[np.
     """Each row's code and the text of each code, from the first heading that the row fills."""
     codes, words = np.zeros(len(frame), dtype=np.intp), [""]
     for heading in reversed(headings):
-        own, found = pd.factorize(frame.iloc[:, heading.place].to_numpy(dtype=object))
-        cleaned = [str(cell).strip().strip("\ufeff\u200b") for cell in found]
+        places, distinct = pd.factorize(frame.iloc[:, heading.place].to_numpy(dtype=object))
+        cleaned = [str(cell).strip().strip("\ufeff\u200b") for cell in distinct]
         if len(headings) > 1 and heading is not headings[-1]:
             cleaned = ["" if text in ("NA", "N/A", "#N/A", "-") else text for text in cleaned]
         prefix = f"{heading.notation}:" if heading.notation == "smiles" else ""
-        filled = np.array([*map(bool, cleaned), False])[own]
-        codes = np.where(filled, own + len(words), codes)
+        filled = np.array([*map(bool, cleaned), False])[places]
+        codes = np.where(filled, places + len(words), codes)
         words += [prefix + text for text in cleaned]
     return codes, words
 
@@ -84,18 +86,18 @@ def split_by(keys: NDArray[np.intp]) -> list[NDArray[np.intp]]:
 def decimal_mark(cells: Iterable[Any], delimiter: str) -> str | None:
     """The mark that a file's numbers use, where they or its delimiter leave no doubt."""
     matches = (_DECIMAL.fullmatch(cell) for cell in cells if isinstance(cell, str))
-    found = [(match[1], bool(_EITHER.fullmatch(match[0].strip()))) for match in matches if match]
-    if sure := {mark for mark, is_ambiguous in found if not is_ambiguous}:
+    marks = [(match[1], bool(_EITHER.fullmatch(match[0].strip()))) for match in matches if match]
+    if sure := {mark for mark, is_ambiguous in marks if not is_ambiguous}:
         return sure.pop() if len(sure) == 1 else None
-    return "," if delimiter == ";" and {mark for mark, _ in found} == {","} else None
+    return "," if delimiter == ";" and {mark for mark, _ in marks} == {","} else None
 
 
 def _column(cells: pd.Series, column: Column, heading: Heading, decimal: str | None) -> Numbers:
     if heading.scale and (values := _plain_numbers(cells, decimal)) is not None:
         return Numbers(values * heading.scale[0] + heading.scale[1], {})
-    codes, found = pd.factorize(cells.to_numpy(dtype=object))
-    values, reasons = np.full(len(found) + 1, math.nan), {}
-    for code, cell in enumerate(found):
+    codes, distinct = pd.factorize(cells.to_numpy(dtype=object))
+    values, reasons = np.full(len(distinct) + 1, math.nan), {}
+    for code, cell in enumerate(distinct):
         try:
             values[code] = _cell(cell, column, heading, decimal)
         except InputError as error:

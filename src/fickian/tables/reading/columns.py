@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from functools import cache
 from typing import NamedTuple
 
-from fickian._base.unit_text import conversion, plain
+from fickian._base.unit_text import POWER_OF_TEN, conversion, plain
 from fickian.errors import FileError, InputError
 
 
@@ -86,7 +86,6 @@ NOTATIONS = ("smiles", "inchi", "inchikey", "cas", "name", "", "formula")
 # Only ratios of these count, so their unit does not matter.
 _ANY_UNIT = (SIGNAL, INITIAL, FINAL)
 _GAP = r"[\s_.\-]*"
-_POWER = re.compile(r"[x×*·]?\s*(?:1(?:\.0)?[eE]|10\s*\^|10(?=-))\s*\(?([-+]?\d{1,2})\)?")
 _CONCENTRATION = re.compile(
     r"w(_?solute|_?[12]|t ?%.*)?|(mass|weight|volume)[ _]fraction.*|molality.*|molarity.*"
     r"|conc(entration)?([\W_].*)?|(x_?)?solvent ?3.*",
@@ -97,29 +96,29 @@ _LONGEST = 100
 
 def find(header: Sequence[object], columns: Iterable[Column]) -> dict[Column, list[Heading]]:
     """The headings that belong to each column that is there."""
-    found: dict[Column, list[Heading]] = {}
+    headed: dict[Column, list[Heading]] = {}
     for column in columns:
         headings = [_read(place, str(text), column) for place, text in enumerate(header)]
-        if own := [heading for heading in headings if heading]:
-            with_unit = [heading for heading in own if heading.scale]
-            found[column] = sorted(with_unit or own, key=lambda one: NOTATIONS.index(one.notation))
-    return found
+        if fitting := [heading for heading in headings if heading]:
+            with_unit = [heading for heading in fitting if heading.scale]
+            headed[column] = sorted(with_unit or fitting, key=lambda h: NOTATIONS.index(h.notation))
+    return headed
 
 
-def says_the_solvent(found: dict[Column, list[Heading]]) -> bool:
+def says_the_solvent(headed: dict[Column, list[Heading]]) -> bool:
     """Whether the table has a solvent column, or calls its solutes liquids, each its own."""
-    return SOLVENT in found or any("liquid" in one.text.lower() for one in found.get(SOLUTE, ()))
+    return SOLVENT in headed or any("liquid" in h.text.lower() for h in headed.get(SOLUTE, ()))
 
 
 def unread(header: Sequence[object], columns: Sequence[Column]) -> list[str]:
     """A warning for each heading that looks as if it mattered; FileError if it surely does."""
-    found = find(header, columns)
-    used = {heading.place for headings in found.values() for heading in headings}
+    headed = find(header, columns)
+    used = {heading.place for headings in headed.values() for heading in headings}
     warnings = []
     for text in (str(text) for place, text in enumerate(header) if place not in used):
         if X_SOLUTE in columns and _CONCENTRATION.fullmatch(text.strip()):
             warnings.append(f"the column {text!r} is not used: only x_solute and x_solvent2 are")
-        for column in (one for one in columns if one.strict and one not in found):
+        for column in (column for column in columns if column.strict and column not in headed):
             match = _pattern(column).match(plain(text))
             if match and re.match(r"\s*[(\[/]", match["rest"]):
                 raise FileError(
@@ -138,8 +137,8 @@ def _read(place: int, text: str, column: Column) -> Heading | None:
     if column.unit is None:
         notation = _notation(tidy, column)
         return None if notation is None else Heading(place, text, notation=notation)
-    power = _POWER.search(tidy)
-    match = _pattern(column).match(_POWER.sub(" ", tidy, count=1).strip(" ·*"))
+    power = POWER_OF_TEN.search(tidy)
+    match = _pattern(column).match(POWER_OF_TEN.sub(" ", tidy, count=1).strip(" ·*"))
     if not match:
         return None
     unit = _unit_text(match["rest"])
@@ -185,11 +184,7 @@ def _notation(text: str, column: Column) -> str | None:
 
 @cache
 def _pattern(column: Column) -> re.Pattern[str]:
-    synonyms = sorted((plain(one).split() for one in column.synonyms.split(",")), key=_length)
-    names = "|".join(_GAP.join(map(re.escape, words)) for words in synonyms)
+    synonyms = sorted(column.synonyms.split(","), key=lambda name: -len(name.replace(" ", "")))
+    names = "|".join(_GAP.join(map(re.escape, plain(name).split())) for name in synonyms)
     symbol = r"(?:,?\s+[TPDxVtη](?=\s*(?:[(\[/]|$)))?"  # as in "Temperature, T/K"
     return re.compile(rf"(?P<name>{names})(?![^\W_]){symbol}(?P<rest>.*)", re.I | re.S)
-
-
-def _length(words: list[str]) -> int:
-    return -len("".join(words))

@@ -35,11 +35,11 @@ def mole_fractions(
 ) -> dict[str, float]:
     """Each component's, or NaN where the amounts do not fix them, as a molarity does not."""
     keys, M = list(masses), np.array(list(masses.values()))
-    solutes = {one.key for one in amounts if not one.measure.startswith("Solvent")}
+    solutes = {amount.key for amount in amounts if not amount.measure.startswith("Solvent")}
     in_solvent = np.array([key in solvents if solvents else key not in solutes for key in keys])
     equations = [np.ones(len(keys))]
     for measure, key, value in amounts:
-        part = np.array([key == other for other in keys], dtype=float)
+        part = np.array([key == component for component in keys], dtype=float)
         if value == 0:
             equations.append(part)
         elif measure in _RATIOS:

@@ -36,7 +36,7 @@ class Measurements:
         if self.frame.empty:
             raise FileError(f"{source} has a header but no rows")
         self.warnings = table.warnings + columns.unread(table.header, wanted)
-        self.found = columns.find(table.header, wanted)
+        self.headings = columns.find(table.header, wanted)
         self._drop_summaries()
 
     def _drop_summaries(self) -> None:
@@ -53,22 +53,17 @@ class Measurements:
 
     def numbers(self, column: Column) -> FloatArray:
         """The column in SI units; FileError if it, or any cell of it, is missing or bad."""
-        if column not in self.found:
+        if column not in self.headings:
             has = ", ".join(repr(name[:40]) for name in self.frame.columns[:30])
             raise FileError(f"{self.source} has no column {column.name}; its columns are {has}")
-        values, faults = cells.numbers(self.frame, column, self.found[column])
-        blank = dict.fromkeys(
-            np.flatnonzero(np.isnan(values)).tolist(), f"{self.found[column][0].text} is blank"
-        )
-        if faults := blank | faults:
-            first = min(faults)
-            raise FileError(
-                f"{self.source}, data row {self.frame.index[first] + 1}: {faults[first]}"
-            )
+        values, faults = cells.numbers(self.frame, column, self.headings[column])
+        for row in sorted({*np.flatnonzero(np.isnan(values)).tolist(), *faults}):
+            reason = faults.get(row, f"{self.headings[column][0].text} is blank")
+            raise FileError(f"{self.source}, data row {self.frame.index[row] + 1}: {reason}")
         return values
 
     def texts(self, column: Column) -> list[str]:
-        codes, words = cells.texts(self.frame, self.found.get(column, ()))
+        codes, words = cells.texts(self.frame, self.headings.get(column, ()))
         words = ["" if cells.is_blank(word) else word for word in words]
         return [words[code] for code in codes]
 
@@ -79,4 +74,4 @@ class Measurements:
         """Head one column anew."""
         header = [text if index == place else name for index, name in enumerate(self.frame)]
         self.frame.columns = header
-        self.found = columns.find(header, self._wanted)
+        self.headings = columns.find(header, self._wanted)

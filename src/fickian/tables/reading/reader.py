@@ -133,9 +133,9 @@ def _delimiters(
         raise FileError("it is not a workbook, so it has no sheets; leave out --sheet")
     encoding = source.encoding or text_files.encoding_of(file)
     layouts, errors = [], []
-    for one in text_files.DELIMITERS:
+    for mark in text_files.DELIMITERS:
         try:
-            layouts.append(_layout(one, partial(text_files.rows, file, encoding, one), wanted))
+            layouts.append(_layout(mark, partial(text_files.rows, file, encoding, mark), wanted))
         except FileError as error:
             errors.append(error)
     if errors and not any(layout.score for layout in layouts if layout.name != " "):
@@ -185,7 +185,7 @@ def _top_rows(rows: Callable[[], Iterator[Row]]) -> list[Row]:
 
 def _without_header(layouts: list[_Layout]) -> _Layout:
     """The first reading with a row of two numbers. Commas go last, as they may mark decimals."""
-    for layout in sorted(layouts, key=lambda one: one.name == ","):
+    for layout in sorted(layouts, key=lambda layout: layout.name == ","):
         for top, row in enumerate(_top_rows(layout.rows)):
             filled = [str(cell).strip() for cell in row if cell != ""]
             if len(filled) == 2 and all(
@@ -208,7 +208,7 @@ def _header(rows: Iterator[Row], wanted: Sequence[Column]) -> tuple[list[str], I
         _with_unit(name, unit.strip("()[]")) for name, unit in zip(header, units, strict=False)
     ]
     if all(not unit or (len(unit) < 20 and _UNIT_CELL.fullmatch(unit)) for unit in units):
-        before, after = (columns.find(one, wanted) for one in (header, joined))
+        before, after = (columns.find(names, wanted) for names in (header, joined))
         if before.keys() == after.keys():
             return joined, rows
     return header, chain([below], rows)

@@ -57,7 +57,7 @@ def read_thermoml(path: str | os.PathLike[str]) -> pd.DataFrame:
 def load(file: BinaryIO) -> tuple[pd.DataFrame, list[str]]:
     """The points, and the warnings about them."""
     root = _parse(file)
-    substances = {_key(one): _substance(one) for one in root.iterfind("Compound")}
+    substances = {_key(listed): _substance(listed) for listed in root.iterfind("Compound")}
     notes: list[str] = []
     blocks = root.iterfind("PureOrMixtureData")
     rows = [row for block in blocks for row in _block(block, substances, notes)]
@@ -121,27 +121,32 @@ def _block(
 
 
 def _points(block: Element, number: str) -> Iterator[tuple[float, list[Amount]]]:
-    fixed = [_amount(one, _number(one, "nConstraintValue")) for one in block.iterfind("Constraint")]
-    variables = {_text(one, "nVarNumber"): one for one in block.iterfind("Variable")}
+    fixed = [
+        _amount(element, _number(element, "nConstraintValue"))
+        for element in block.iterfind("Constraint")
+    ]
+    variables = {_text(element, "nVarNumber"): element for element in block.iterfind("Variable")}
     for point in block.iterfind("NumValues"):
-        values = {_text(one, "nVarNumber"): one for one in point.iterfind("VariableValue")}
+        values = {_text(entry, "nVarNumber"): entry for entry in point.iterfind("VariableValue")}
         if not values.keys() <= variables.keys():
             raise FileError("a point has a variable that its block does not declare")
-        own = [_amount(variables[key], _number(one, "nVarValue")) for key, one in values.items()]
+        varied = [
+            _amount(variables[key], _number(entry, "nVarValue")) for key, entry in values.items()
+        ]
         for value in point.iterfind("PropertyValue"):
             # A value may be given only as a limit, which is no measurement.
             if _text(value, "nPropNumber") == number and value.find("nPropValue") is not None:
-                yield _number(value, "nPropValue"), fixed + own
+                yield _number(value, "nPropValue"), fixed + varied
 
 
 def _row(
     described: Element, label: str, substances: dict[str, _Substance], conditions: list[Amount]
 ) -> dict[str, Any]:
-    amounts = [one for one in conditions if one.key in substances]
-    solvents = [_key_of(one) for one in described.iterfind("Solvent/RegNum")]
+    amounts = [amount for amount in conditions if amount.key in substances]
+    solvents = [_key_of(number) for number in described.iterfind("Solvent/RegNum")]
     masses = {
-        key: one.compound.molar_mass if one.compound else math.nan
-        for key, one in substances.items()
+        key: substance.compound.molar_mass if substance.compound else math.nan
+        for key, substance in substances.items()
     }
     x = mole_fractions(amounts, masses, solvents)
     named = _key(described.find("Property-MethodID"))
@@ -149,21 +154,21 @@ def _row(
     solute = next(key for key in (*candidates, *(a.key for a in amounts), *substances) if key in x)
     if label == "binary" and len(x) == 2 and x[solute] == 1:
         solute = next(key for key in x if key != solute)
-    others = [key for key in substances if key != solute]
+    rest = [key for key in substances if key != solute]
     kind = "mutual" if label == "binary" else "tracer"
     kind = {0.0: "dilute", 1.0: "self"}.get(x[solute], kind)
-    order = [solute, solute] if kind == "self" else [solute, *others]
-    state = {one.measure: one.value for one in conditions}
+    order = [solute, solute] if kind == "self" else [solute, *rest]
+    state = {amount.measure: amount.value for amount in conditions}
     T, P = state.get("Temperature, K", math.nan), 1e3 * state.get("Pressure, kPa", math.nan)
     row: dict[str, Any] = {"x_solute": x[solute], "T_K": T, "P_Pa": P, "kind": kind}
     for role, key in zip(_ROLES, order, strict=False):
         name, compound = substances[key]
         row |= {role: name, f"{role}_smiles": compound.smiles if compound else ""}
     if len(order) == len(_ROLES):
-        row["x_solvent2"] = round(x[others[1]] / (1 - x[solute]), 12)
-    hot = sum(x[key] for key, one in substances.items() if _is_supercritical(one, T)) > 0.9
-    notes = [_SUPERCRITICAL] * hot + [_UNKNOWN] * math.isnan(x[solute])
-    return row | {"state": "supercritical" if hot else "liquid", "note": notes}
+        row["x_solvent2"] = round(x[rest[1]] / (1 - x[solute]), 12)
+    is_fluid = sum(x[key] for key, each in substances.items() if _is_supercritical(each, T)) > 0.9
+    notes = [_SUPERCRITICAL] * is_fluid + [_UNKNOWN] * math.isnan(x[solute])
+    return row | {"state": "supercritical" if is_fluid else "liquid", "note": notes}
 
 
 def _is_supercritical(substance: _Substance, T: float) -> bool:

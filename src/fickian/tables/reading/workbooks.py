@@ -39,7 +39,7 @@ class Workbook:
             # openpyxl's streaming reader reports neither merged cells nor formulas.
             with sheet._get_source() as source:
                 xml = source.read()
-            merged = [range_boundaries(found.decode()) for found in _MERGED.findall(xml)]
+            merged = [range_boundaries(span.decode()) for span in _MERGED.findall(xml)]
             formulas = self._formulas(name) if _FORMULA.search(xml) else repeat(())
             del xml
             last_rows = {(top, left - 1): bottom for left, top, _, bottom in merged if bottom > top}
