@@ -97,17 +97,17 @@ def _robust_fit(
         priors = [*quantity.priors[: degree + 1], *(quantity.scatter / np.sqrt(paper_trust))]
         weighted = design.T * weights * trust
         ridge = np.diag(np.power(priors, -2))
-        found = np.linalg.solve(weighted @ design + ridge, weighted @ (y * gain))
-        trust = 1 / (1 + ((design @ found - y * gain) / width) ** 2)
-        paper_trust = 1 / (1 + (found[degree + 1 :] / width) ** 2)
-    return found[: degree + 1], powers @ found[: degree + 1] - y * gain
+        solution = np.linalg.solve(weighted @ design + ridge, weighted @ (y * gain))
+        trust = 1 / (1 + ((design @ solution - y * gain) / width) ** 2)
+        paper_trust = 1 / (1 + (solution[degree + 1 :] / width) ** 2)
+    return solution[: degree + 1], powers @ solution[: degree + 1] - y * gain
 
 
 def _contradicted(points: pd.DataFrame, compound: Compound) -> np.ndarray:
     """Points that stray from the library's curves, with too few other papers on their side."""
-    pieces = library.viscosity_pieces(compound.cas, constants(compound)) if compound.cas else []
+    pieces = library.viscosity_pieces(compound)
     T, papers = points["T_K"].to_numpy(), points["doi"].to_numpy()
-    expected, tolerance = np.array([_consensus(pieces, one) for one in T]).reshape(-1, 2).T
+    expected, tolerance = np.array([_consensus(pieces, each) for each in T]).reshape(-1, 2).T
     off = np.log(points[VISCOSITY.column].to_numpy()) - expected
     alike = (np.abs(T[:, None] - T) < 8) & (np.abs(off[:, None] - off) < 0.03)
     backed = np.array([len(set(papers[row])) >= _BACKING for row in alike], dtype=bool)

@@ -11,7 +11,6 @@ import numpy as np
 
 from fickian._base.kernel import KernelModel
 from fickian.compounds.compound import Compound
-from fickian.compounds.constants import constants
 from fickian.compounds.identify import from_smiles
 from fickian.estimation.method import Z_90
 from fickian.media.liquids import curves, estimated, fitted, library
@@ -42,7 +41,7 @@ def samples() -> Iterator[Sample]:
     tables = (viscosity.mu_data_Perrys_8E_2_313, viscosity.mu_data_VDI_PPDS_7)
     numbers = sorted({cas for table in (*tables, viscosity.mu_data_VN3) for cas in table.index})
     ours = filter(None, map(compound_of, fitted.rows("viscosity")))
-    for compound in dict.fromkeys([*ours, *(one for _, one in listed_compounds(numbers))]):
+    for compound in dict.fromkeys([*ours, *(listed for _, listed in listed_compounds(numbers))]):
         pieces = _measured_pieces(compound)
         if not pieces:
             continue
@@ -58,11 +57,14 @@ def samples() -> Iterator[Sample]:
 def _measured_pieces(compound: Compound) -> list[curves.Piece]:
     if compound.protonated() != compound or not estimated.can_estimate(compound):
         return []
-    own, known = fitted.viscosity_piece(compound), constants(compound)
-    listed = compound.cas and not compound.is_ionic
-    others = library.viscosity_pieces(compound.cas, known) if listed else []
-    first = own if own and (own.T_max > own.T_min or not others) else next(iter(others), None)
-    return curves.join(first, others, "Pa·s") if first else []
+    curve = fitted.viscosity_piece(compound)
+    library_curves = [] if compound.is_ionic else library.viscosity_pieces(compound)
+    first = (
+        curve
+        if curve and (curve.T_max > curve.T_min or not library_curves)
+        else next(iter(library_curves), None)
+    )
+    return curves.join(first, library_curves, "Pa·s") if first else []
 
 
 def implied_by_diffusion() -> Iterator[Sample]:
@@ -92,13 +94,13 @@ def _calibrate(chosen: list[Sample]) -> tuple[dict[str, float], float]:
     """The constants that make the standard errors hold, and the median error in %, out of fold."""
     plain = {"calibration": 1.0, "sigma_per_ln_viscosity": _SIGMA_PER_LN_VISCOSITY}
     errors, ratios = [], []
-    for others, left_out in split(chosen, lambda sample: sample.compound.inchikey[:14], _FOLDS):
-        model = KernelModel(fit([_system(sample) for sample in others], SETTINGS) | plain)
+    for kept, left_out in split(chosen, lambda sample: sample.compound.inchikey[:14], _FOLDS):
+        model = KernelModel(fit([_system(sample) for sample in kept], SETTINGS) | plain)
         for sample in left_out:
-            found = estimated.viscosity_piece(sample.compound, model).evaluate(sample.T, "Pa·s")
-            error = np.log(found.value) - sample.ln_viscosity
+            estimate = estimated.viscosity_piece(sample.compound, model).evaluate(sample.T, "Pa·s")
+            error = np.log(estimate.value) - sample.ln_viscosity
             errors.append(np.abs(np.expm1(error)).mean())
-            ratios.extend(np.abs(error) / found.sigma)
+            ratios.extend(np.abs(error) / estimate.sigma)
     factor = float(np.quantile(ratios, 0.9)) / Z_90
     return {
         "calibration": factor,
@@ -117,7 +119,7 @@ def main() -> None:
         print(f"{name}.json: {len(chosen)} liquids, median error {error:.1f} % out of fold")
         # Each fold of the diffusion model gets an estimator that has not seen that fold's solutes.
         for fold in range(0 if ionic else FOLDS):
-            kept = [_system(one) for one in implied if solute_fold(one.compound) != fold]
+            kept = [_system(sample) for sample in implied if solute_fold(sample.compound) != fold]
             write_constants(f"{name}_{fold}", trained.constants(kept) | calibration, OUT_OF_FOLD)
 
 

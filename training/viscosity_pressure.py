@@ -36,12 +36,12 @@ def samples() -> Iterator[Sample]:
         compound = compound_of(inchikey)
         if compound is None or not points["P_Pa"].max() > _LEAST_REACH:
             continue
-        known = liquid(compound)
-        points = points[known.range.contains(points["T_K"].to_numpy() / 0.92)]
-        points = points[known.range.contains(points["T_K"].to_numpy())]
-        if not (known.has_measured_viscosity and points["P_Pa"].max() > _LEAST_REACH):
+        pure = liquid(compound)
+        points = points[pure.range.contains(points["T_K"].to_numpy() / 0.92)]
+        points = points[pure.range.contains(points["T_K"].to_numpy())]
+        if not (pure.has_measured_viscosity and points["P_Pa"].max() > _LEAST_REACH):
             continue
-        points = points.assign(ambient=known.viscosity(points["T_K"].to_numpy()).value)
+        points = points.assign(ambient=pure.viscosity(points["T_K"].to_numpy()).value)
         points = _spread_out(_changes(points))
         if len(points):
             yield Sample(compound, *points[["T_K", "P_Pa", "ambient", "change"]].to_numpy().T)
@@ -89,19 +89,19 @@ def _fit(chosen: list[Sample]) -> dict[str, object]:
 def _relative_errors(sample: Sample, constants: dict[str, object]) -> np.ndarray:
     """The error of the predicted change, as a share of it."""
     compression = pressure.Compression(sample.compound, KernelModel(constants))
-    found = compression.apply(Property(sample.ambient, "Pa·s", ""), sample.T, sample.P)
-    predicted = np.log(found.value / sample.ambient)
+    compressed = compression.apply(Property(sample.ambient, "Pa·s", ""), sample.T, sample.P)
+    predicted = np.log(compressed.value / sample.ambient)
     return (np.abs(predicted - sample.change) / np.abs(predicted))[np.abs(predicted) > 0.1]
 
 
 def main() -> None:
     every = list(samples())
     left_out = []
-    for others, tested in split(every, lambda sample: sample.compound.inchikey[:14], 3):
-        constants = _fit(others)
+    for kept, tested in split(every, lambda sample: sample.compound.inchikey[:14], 3):
+        constants = _fit(kept)
         left_out += [_relative_errors(sample, constants) for sample in tested]
     constants = _fit(every)
-    errors = [np.concatenate([_relative_errors(one, constants) for one in every])]
+    errors = [np.concatenate([_relative_errors(sample, constants) for sample in every])]
     errors.append(np.concatenate(left_out))
     sigmas = [float(np.quantile(part, 0.9)) / Z_90 for part in errors]
     write_constants("viscosity_pressure", constants | {"relative_sigma": sigmas})

@@ -77,8 +77,8 @@ def hayduk_minhas_alkanes(
     Can. J. Chem. Eng. 60, 295 (1982).
     """
     VA = cm3("solute_volume", solute_volume)
-    thick = centipoise(viscosity) ** (10.2 / VA - 0.791)
-    return from_cm2(13.3e-8 * VA**-0.71 * positive("T", T) ** 1.47 * thick)
+    viscosity_term = centipoise(viscosity) ** (10.2 / VA - 0.791)
+    return from_cm2(13.3e-8 * VA**-0.71 * positive("T", T) ** 1.47 * viscosity_term)
 
 
 def hayduk_minhas_aqueous(
@@ -90,9 +90,9 @@ def hayduk_minhas_aqueous(
     it turns negative.
     """
     VA = cm3("solute_volume", solute_volume)
-    thick = centipoise(viscosity) ** (9.58 / VA - 1.12)
+    viscosity_term = centipoise(viscosity) ** (9.58 / VA - 1.12)
     return physical(
-        1.25e-8 * CM2_PER_S * (VA**-0.19 - 0.292) * positive("T", T) ** 1.52 * thick,
+        1.25e-8 * CM2_PER_S * (VA**-0.19 - 0.292) * positive("T", T) ** 1.52 * viscosity_term,
         "the formula turns negative for solutes above 651 cm³/mol",
     )
 

@@ -188,7 +188,7 @@ def diameter_from_diffusion(
 
     def miss(diameter: float) -> float:
         try:
-            found = rough_hard_sphere(
+            predicted = rough_hard_sphere(
                 T,
                 solvent_molar_volume=solvent_molar_volume,
                 solute_diameter=solute_diameter,
@@ -200,10 +200,10 @@ def diameter_from_diffusion(
             )
         except MethodError:
             return math.nan
-        return math.log(found / measured)
+        return math.log(predicted / measured)
 
     grid = np.cbrt(np.linspace(0.4, 1.1, 141))
-    misses = np.array([miss(one) for one in grid])
+    misses = np.array([miss(diameter) for diameter in grid])
     crossings = np.flatnonzero((misses[:-1] >= 0) & (misses[1:] < 0))
     if not crossings.size:
         raise MethodError("no solvent diameter gives this D; check it and the solute's diameter")

@@ -62,8 +62,8 @@ def dullien(
     AIChE J. 18, 62 (1972).
     """
     constant = 0.124e-7 * GAS_CONSTANT * cm3("critical_volume", critical_volume) ** (2 / 3)
-    thick = centipoise(viscosity) * cm3("molar_volume", molar_volume)
-    return from_cm2(constant * positive("T", T) / thick)
+    viscosity_volume = centipoise(viscosity) * cm3("molar_volume", molar_volume)
+    return from_cm2(constant * positive("T", T) / viscosity_volume)
 
 
 def vadovic_colver(
@@ -76,8 +76,8 @@ def vadovic_colver(
     AIChE J. 18, 1264 (1972).
     """
     constant = 0.216e-6 * cm3("melting_volume", melting_volume) ** (2 / 3)
-    thick = centipoise(viscosity) * cm3("molar_volume", molar_volume)
-    return from_cm2(constant * positive("T", T) / thick)
+    viscosity_volume = centipoise(viscosity) * cm3("molar_volume", molar_volume)
+    return from_cm2(constant * positive("T", T) / viscosity_volume)
 
 
 def tyn_calus_self(T: ArrayLike, *, molar_volume: ArrayLike, constitution: ArrayLike) -> FloatArray:

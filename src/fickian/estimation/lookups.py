@@ -35,18 +35,17 @@ def family(compound: Compound) -> str:
 
 
 def molar_mass(sheet: Worksheet, role: str, compound: Compound) -> Values:
-    found = Property(compound.molar_mass, MASS, "from the formula")
-    return sheet.use(f"{role}_molar_mass", MASS, lambda: found)
+    mass = Property(compound.molar_mass, MASS, "from the formula")
+    return sheet.use(f"{role}_molar_mass".lstrip("_"), MASS, lambda: mass)
 
 
 def volume(sheet: Worksheet, role: str, compound: Compound, *, doubled: bool = False) -> Values:
     """The volume at the normal boiling point. A volume that the user gives is never doubled."""
 
     def look_up() -> Property:
-        found = boiling_volume(compound)
-        if doubled:
-            return found._replace(value=2 * found.value, source=f"{found.source}, as a dimer")
-        return found
+        monomer = boiling_volume(compound)
+        dimer = monomer._replace(value=2 * monomer.value, source=f"{monomer.source}, as a dimer")
+        return dimer if doubled else monomer
 
     return sheet.use(f"{role}_volume", VOLUME, look_up)
 
@@ -75,17 +74,13 @@ def association(solvent: Compound) -> Property:
     return Property(_ASSOCIATION.get(solvent.protonated().smiles, 1.0), "", "Wilke and Chang")
 
 
-def is_carboxylic_acid(compound: Compound) -> bool:
-    return family(compound) == "acid"
-
-
 def latent_heat(sheet: Worksheet, role: str, compound: Compound) -> Values:
     """The molar heat of vaporisation at the normal boiling point."""
 
     def look_up() -> Property:
         Tb = listed_boiling_point(compound)
-        if Tb and (found := library.latent_heat(compound, Tb)):
-            return found
+        if Tb and (heat := library.latent_heat(compound, Tb)):
+            return heat
         if not (Tb or can_estimate(compound)):
             raise MethodError(f"no heat of vaporisation is known for {compound.name}")
         Tb = any_boiling_point(compound)
@@ -101,8 +96,8 @@ def surface_tension(sheet: Worksheet, role: str, compound: Compound) -> Values:
 
     def look_up() -> Property:
         Tb = listed_boiling_point(compound)
-        if Tb and (found := library.surface_tension(compound, Tb)):
-            return found
+        if Tb and (tension := library.surface_tension(compound, Tb)):
+            return tension
         warning = f"no surface tension is known for {compound.name}: a typical 20 mN/m stands in"
         return Property(0.020, "N/m", "typical at the boiling point", notices=(Notice(warning),))
 
@@ -123,8 +118,8 @@ def critical_volume(compound: Compound) -> Property:
 def melting_volume(compound: Compound) -> Property:
     """The liquid's volume at its melting point."""
     if Tm := tabulated.constants(compound).melting_point:
-        found = liquid(compound).molar_volume(Tm)
-        return found._replace(source=f"{found.source}, at {Tm:.0f} K")
+        at_Tm = liquid(compound).molar_volume(Tm)
+        return at_Tm._replace(source=f"{at_Tm.source}, at {Tm:.0f} K")
     raise MethodError(f"no melting point is known for {compound.name}")
 
 

@@ -13,7 +13,6 @@ from fickian._base.numeric import span
 from fickian._base.provenance import Notice, Property, narrowed
 from fickian._base.types import Values
 from fickian.compounds.compound import Compound
-from fickian.compounds.constants import constants
 from fickian.errors import MethodError, NotLiquidError
 from fickian.media.liquids import curves, estimated, fitted, library
 from fickian.media.liquids.curves import Piece
@@ -22,14 +21,14 @@ from fickian.media.liquids.state import LiquidRange
 
 VISCOSITY, VOLUME = "Pa·s", "m³/mol"
 # In Pa·s. Beyond it a liquid is close to a glass, and no method holds.
-_THICKEST = 1e5
+_GLASSY_VISCOSITY = 1e5
 # A library curve this many of our estimate's standard errors away is a wrong row of its table.
 _SUSPECT = 3.5
 # Viswanath and Natarajan's tables are often right, and now and then off by half.
 _WEAK, _UNCONFIRMED_SIGMA = library.VISCOSITY_CURVES["DUTT_PRASAD"], 0.15
 _ISOTOPE_SIGMA = 0.03
 # In Pa·s. Dissolved, a solid thickens water about as Einstein's spheres do, whatever its melt does.
-_THINNEST, _DISSOLVED_GAS, _DISSOLVED_SOLID, _SUPERCOOLED = 3e-5, 1e-4, 0.05, 1e3
+_LEAST_VISCOSITY, _DISSOLVED_GAS, _DISSOLVED_SOLID, _SUPERCOOLED = 3e-5, 1e-4, 0.05, 1e3
 _NOTIONAL_SIGMA = 0.7
 
 
@@ -50,32 +49,36 @@ class Liquid:
         low, high = span(T)
         first = self._first_piece
         if first and first.T_min <= low and high <= first.T_max:
-            found = first.evaluate(T, VISCOSITY)  # Spares the import of thermo.
+            viscosity = first.evaluate(T, VISCOSITY)  # Spares the import of thermo.
         else:
-            found = curves.evaluate(self._viscosity_pieces, T, VISCOSITY)
+            viscosity = curves.evaluate(self._viscosity_pieces, T, VISCOSITY)
             message = f"{self.compound.name} is a solid or a glass there; raise the temperature"
-            require(found.value < _THICKEST, message, NotLiquidError)
-        return found if P is None else self._compression.apply(found, T, P)
+            require(viscosity.value < _GLASSY_VISCOSITY, message, NotLiquidError)
+        return viscosity if P is None else self._compression.apply(viscosity, T, P)
 
     def viscosity_in_mixtures(self, T: Values, P: Values | None = None) -> Property:
         """The viscosity that it brings to a mixture, even where on its own it is no liquid."""
         is_solid, is_liquid = self.range.is_solid_when_warm, self.range.is_molten(T)
         try:
             with np.errstate(over="ignore", invalid="ignore"):
-                found = curves.evaluate(self._viscosity_pieces, T, VISCOSITY)
+                viscosity = curves.evaluate(self._viscosity_pieces, T, VISCOSITY)
         except MethodError as error:
             guess = np.where(self.range.is_gas(T), _DISSOLVED_GAS, _DISSOLVED_SOLID)[()]
             notice = Notice(f"{error}, so a guess stands in", is_liquid)
             return Property(guess, VISCOSITY, "a guess", 2 * _NOTIONAL_SIGMA, (notice,))
-        value = np.clip(found.value, _THINNEST, _DISSOLVED_SOLID if is_solid else _SUPERCOOLED)
-        value = np.where(is_liquid & (found.value < _THICKEST), found.value, value)[()]
-        sigma = np.where(value == found.value, np.fmin(found.sigma, 1), _NOTIONAL_SIGMA)[()]
-        found = found._replace(value=value, sigma=sigma)
+        value = np.clip(
+            viscosity.value, _LEAST_VISCOSITY, _DISSOLVED_SOLID if is_solid else _SUPERCOOLED
+        )
+        value = np.where(is_liquid & (viscosity.value < _GLASSY_VISCOSITY), viscosity.value, value)[
+            ()
+        ]
+        sigma = np.where(value == viscosity.value, np.fmin(viscosity.sigma, 1), _NOTIONAL_SIGMA)[()]
+        viscosity = viscosity._replace(value=value, sigma=sigma)
         if P is not None:
             # The model of pressure knows nothing of a compound past its critical point.
             P = np.where(self.range.is_supercritical(T), ATMOSPHERE, P)[()]
-            found = self._compression.apply(found, T, P)
-        return found._replace(notices=narrowed(found.notices, is_liquid))
+            viscosity = self._compression.apply(viscosity, T, P)
+        return viscosity._replace(notices=narrowed(viscosity.notices, is_liquid))
 
     def molar_volume(self, T: Values, P: Values | None = None) -> Property:
         """In m³/mol; MethodError without a measured density, or under pressure."""
@@ -100,13 +103,13 @@ class Liquid:
     @cached_property
     def _measured_pieces(self) -> list[Piece]:
         if self._parent != self.compound:
-            others = list(map(self._with_isotopes, self._parent_liquid._measured_pieces))
+            further = list(map(self._with_isotopes, self._parent_liquid._measured_pieces))
             if self._first_piece is not self._fitted or not self._fitted:
-                return others
+                return further
         else:
-            others = self._library_pieces()
-        first = self._first_piece or next(iter(others), None)
-        return curves.join(first, others, VISCOSITY) if first else []
+            further = self._library_pieces()
+        first = self._first_piece or next(iter(further), None)
+        return curves.join(first, further, VISCOSITY) if first else []
 
     @cached_property
     def _viscosity_pieces(self) -> tuple[Piece, ...]:
@@ -122,15 +125,13 @@ class Liquid:
         return (estimate,)
 
     def _library_pieces(self) -> list[Piece]:
-        if not self.compound.cas or self.compound.is_ionic:
-            return []
-        pieces = library.viscosity_pieces(self.compound.cas, constants(self.compound))
+        pieces = [] if self.compound.is_ionic else library.viscosity_pieces(self.compound)
         if self._first_piece:
             return pieces
-        pieces = [one for one in pieces if self._is_credible(one)]
+        pieces = [piece for piece in pieces if self._is_credible(piece)]
         if pieces and pieces[0].sigma > _WEAK and not self._fitted:
             warning = f"the viscosity of {self.compound.name} rests on a table with known errors"
-            return [replace(one, sigma=_UNCONFIRMED_SIGMA, warning=warning) for one in pieces]
+            return [replace(piece, sigma=_UNCONFIRMED_SIGMA, warning=warning) for piece in pieces]
         return pieces
 
     def _is_credible(self, piece: Piece) -> bool:
@@ -172,9 +173,9 @@ class Liquid:
     @cached_property
     def _volume_pieces(self) -> tuple[Piece, ...]:
         parent = self._parent  # Isotopes change the molar volume by under half a percent.
-        pieces = library.volume_pieces(parent.cas, constants(parent)) if parent.cas else []
-        own = fitted.volume_piece(parent)
-        first = own if own and own.T_max > own.T_min else next(iter(pieces), None)
+        pieces = library.volume_pieces(parent)
+        curve = fitted.volume_piece(parent)
+        first = curve if curve and curve.T_max > curve.T_min else next(iter(pieces), None)
         if first is None:
             return ()
         joined = curves.join(first, pieces, VOLUME)

@@ -43,7 +43,7 @@ def _latent_heats(q: Question) -> dict[str, Values]:
 def dimerises(solute: Compound, *solvents: Compound) -> bool:
     """Wilke and Chang doubled the volume of acids in the unassociated solvents of their table."""
     protic = any(structure(solvent).donors for solvent in solvents)
-    return lookups.is_carboxylic_acid(solute) and not protic
+    return family(solute) == "acid" and not protic
 
 
 @METHODS.add(
@@ -101,10 +101,12 @@ def _othmer_thakar(q: Question) -> Values:
 
     def heat_ratio() -> Property:
         # The ratio hardly changes with T, and is known for the most liquids at 25 °C.
-        own, waters = (library.latent_heat(one, ROOM_TEMPERATURE) for one in (q.solvent, water))
-        if own is None or waters is None:
+        of_solvent, of_water = (
+            library.latent_heat(each, ROOM_TEMPERATURE) for each in (q.solvent, water)
+        )
+        if of_solvent is None or of_water is None:
             raise MethodError(f"no heat of vaporisation is known for {q.solvent.name}")
-        return Property(own.value / waters.value, "", own.source)
+        return Property(of_solvent.value / of_water.value, "", of_solvent.source)
 
     return correlations.othmer_thakar(
         viscosity_20C=q.use("viscosity_20C", "Pa·s", solvent_at_20C),
@@ -162,9 +164,9 @@ def _reddy_doraiswamy(q: Question) -> Values:
     citation="King, Hsueh and Mao, J. Chem. Eng. Data 10, 348 (1965)",
 )
 def _king(q: Question) -> Values:
-    known = volumes(q)
-    q.warn("king is not meant for viscous solvents", known["viscosity"] > 5e-3)
-    return correlations.king(q.T, **known, **_latent_heats(q))
+    inputs = volumes(q)
+    q.warn("king is not meant for viscous solvents", inputs["viscosity"] > 5e-3)
+    return correlations.king(q.T, **inputs, **_latent_heats(q))
 
 
 @METHODS.add(
@@ -183,12 +185,12 @@ def _lo(q: Question) -> Values:
     if carbons < 5:
         raise MethodError("it is for solvents from pentane up")
 
-    def own() -> Property:
+    def self_diffusion() -> Property:
         D = correlations.jethani_self(q.T, carbons=carbons, series="n-alkane")
         return Property(D, lookups.DIFFUSION, "Jethani's group contribution")
 
     return correlations.lo(
-        solvent_self_diffusion=q.use("solvent_self_diffusion", lookups.DIFFUSION, own),
+        solvent_self_diffusion=q.use("solvent_self_diffusion", lookups.DIFFUSION, self_diffusion),
         solute_carbons=structure(q.solute).carbons,
         solvent_carbons=carbons,
     )

@@ -27,7 +27,7 @@ _NAKANISHI = {"O": (2.8, 2.8, 1.8), "CO": (2.2, 2.0, 1.5), "CCO": (2.5, 2.0, 1.5
 def _doubled_volume(q: Question) -> Values:
     """Tyn and Calus take water, and acids in most solvents, as dimers."""
     in_solvent = q.solvent.protonated().smiles not in _ACIDS_STAY_SINGLE_IN
-    doubled = q.solute.is_water or (lookups.is_carboxylic_acid(q.solute) and in_solvent)
+    doubled = q.solute.is_water or (family(q.solute) == "acid" and in_solvent)
     return volume(q, "solute", q.solute, doubled=doubled and not q.solvent.is_water)
 
 
@@ -37,12 +37,12 @@ def _associated(q: Question) -> dict[str, Values]:
     viscosity = q.viscosity()
 
     def solvent_volume() -> Property:
-        found = lookups.boiling_volume(q.solvent)
+        le_bas = lookups.boiling_volume(q.solvent)
         nonpolar = structure(q.solute).hydrogen_bonding in ("none", "weak donor")
         if not (nonpolar and family(q.solvent) in _MONOHYDRIC):
-            return found
-        source = f"{found.source}, times 8·viscosity in mPa·s"
-        return found._replace(value=found.value * 8e3 * viscosity, source=source)
+            return le_bas
+        source = f"{le_bas.source}, times 8·viscosity in mPa·s"
+        return le_bas._replace(value=le_bas.value * 8e3 * viscosity, source=source)
 
     return {
         "viscosity": viscosity,
@@ -65,9 +65,9 @@ def _aqueous(q: Question) -> dict[str, Values]:
     citation="Tyn and Calus, J. Chem. Eng. Data 20, 106 (1975)",
 )
 def _tyn_calus(q: Question) -> Values:
-    known = _associated(q)
-    q.warn("tyn-calus is not meant for solvents above 25 mPa·s", known["viscosity"] > 25e-3)
-    return correlations.tyn_calus(q.T, **known)
+    inputs = _associated(q)
+    q.warn("tyn-calus is not meant for solvents above 25 mPa·s", inputs["viscosity"] > 25e-3)
+    return correlations.tyn_calus(q.T, **inputs)
 
 
 @METHODS.add(
@@ -78,9 +78,9 @@ def _tyn_calus(q: Question) -> Values:
 )
 def _hayduk_minhas(q: Question) -> Values:
     if q.solvent.is_water:
-        known = _aqueous(q)
-        q.warn("hayduk-minhas runs low for so large a solute", known["solute_volume"] > 300e-6)
-        return correlations.hayduk_minhas_aqueous(q.T, **known)
+        inputs = _aqueous(q)
+        q.warn("hayduk-minhas runs low for so large a solute", inputs["solute_volume"] > 300e-6)
+        return correlations.hayduk_minhas_aqueous(q.T, **inputs)
     if family(q.solute) == family(q.solvent) == "n-alkane" and structure(q.solute).carbons > 4:
         return correlations.hayduk_minhas_alkanes(q.T, **_aqueous(q))
     return correlations.hayduk_minhas_organic(q.T, **_associated(q))
@@ -163,8 +163,8 @@ def _nakanishi(q: Question) -> Values:
 
 
 def _nakanishi_factors(compound: Compound) -> tuple[float, float, float]:
-    if known := _NAKANISHI.get(compound.protonated().smiles):
-        return known
+    if factors := _NAKANISHI.get(compound.protonated().smiles):
+        return factors
     if family(compound) in _MONOHYDRIC:
         return 1.5, 1.8, 1.5
     if family(compound) in ("polyol", "acid"):
@@ -182,5 +182,5 @@ def _at_25C(compound: Compound) -> Property:
             return liquid(compound).molar_volume(ROOM_TEMPERATURE)
         except FickianError:
             pass  # Without a density it is treated as a solid is.
-    found, share = lookups.boiling_volume(compound), 1.065 if is_gas else 0.894
-    return found._replace(value=share * found.value, source=f"{found.source}, times {share}")
+    le_bas, share = lookups.boiling_volume(compound), 1.065 if is_gas else 0.894
+    return le_bas._replace(value=share * le_bas.value, source=f"{le_bas.source}, times {share}")

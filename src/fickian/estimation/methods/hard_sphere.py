@@ -32,7 +32,7 @@ _ALKANES = ("n-alkane", "branched alkane", "cycloalkane")
 #: By carbon number, in cm³/mol: those that Matthews and Akgerman fitted on. Newer ones break it.
 OLDER_CRITICAL_VOLUMES = {7: 432, 8: 492, 10: 603, 12: 713, 14: 830, 16: 930}
 # In Pa·s. Hard spheres freeze before they get thicker, so the theory would be many times too fast.
-_THICKEST = 1.5e-3
+_HIGHEST_VISCOSITY = 1.5e-3
 _FITTED_GASES, _OTHER_GASES = ("H2", "CO", "CO2"), ("N2", "O2", "NO", "N2O")
 
 
@@ -63,7 +63,7 @@ def _solvent_diameter(compound: Compound, T: Values) -> Property:
         diameter = np.interp(T, nodes, diameters) * ANGSTROM
         return Property(diameter, "m", _CHENS_TABLE, notices=notices)
     message = f"{compound.name} is too thick here for a diameter that is not fitted to it"
-    require(liquid(compound).viscosity(T).value < _THICKEST, message, MethodError)
+    require(liquid(compound).viscosity(T).value < _HIGHEST_VISCOSITY, message, MethodError)
     try:
         volume = lookups.melting_volume(compound)
     except FickianError:
@@ -107,21 +107,21 @@ def _enskog(q: Question) -> Values:
     citation=_CHEN,
 )
 def _rough_hard_sphere(q: Question) -> Values:
-    known = _spheres(q)
+    spheres = _spheres(q)
     usual = Property(0.78 if structure(q.solute).atoms == 1 else 0.70, "", "Chen, Davis and Evans")
     density = correlations.reduced_density(
-        solvent_molar_volume=known["solvent_molar_volume"],
-        solvent_diameter=known["solvent_diameter"],
+        solvent_molar_volume=spheres["solvent_molar_volume"],
+        solvent_diameter=spheres["solvent_diameter"],
     )
     q.warn("the solvent is denser than rough-hard-sphere theory is meant for", density > 0.965)
-    C = _correction(q, density, known)
-    return q.use("coupling", "", lambda: usual) * C * correlations.enskog(q.T, **known)
+    C = _correction(q, density, spheres)
+    return q.use("coupling", "", lambda: usual) * C * correlations.enskog(q.T, **spheres)
 
 
-def _correction(q: Question, density: Values, known: dict[str, Values]) -> Values:
+def _correction(q: Question, density: Values, spheres: dict[str, Values]) -> Values:
     """Our back-fit where it holds and Chen's diameters go with it; elsewhere the published F12."""
-    sizes = known["solute_diameter"] / known["solvent_diameter"]
-    masses = known["solute_molar_mass"] / known["solvent_molar_mass"]
+    sizes = spheres["solute_diameter"] / spheres["solvent_diameter"]
+    masses = spheres["solute_molar_mass"] / spheres["solvent_molar_mass"]
     rho, sizes, masses = np.broadcast_arrays(density, sizes, masses)
     chens = all(q.used[f"{role}_diameter"].source == _CHENS_TABLE for role in ("solute", "solvent"))
     back_fit = np.asarray(in_back_fit_range(rho, sizes, masses) & chens)
@@ -159,8 +159,8 @@ def _chen_davis_evans(q: Question) -> Values:
         raise MethodError("it is for alkanes as the solvent")
 
     def bondi() -> Property:
-        found = _bondi_diameter(q.solute)
-        return found._replace(value=found.value / 2)
+        diameter = _bondi_diameter(q.solute)
+        return diameter._replace(value=diameter.value / 2)
 
     viscosity, radius = q.viscosity(), q.use("solute_radius", "m", bondi)
     if not 8 <= structure(q.solvent).carbons <= 14:
@@ -187,9 +187,8 @@ def _matthews_akgerman(q: Question) -> Values:
             raise MethodError("it was fitted on the critical volumes of C7 to C16")
         Vc = np.interp(carbons, list(OLDER_CRITICAL_VOLUMES), list(OLDER_CRITICAL_VOLUMES.values()))
         between = "" if carbons in OLDER_CRITICAL_VOLUMES else ", interpolated"
-        return Property(
-            float(Vc) * CM3_PER_MOL, VOLUME, f"the older value it was fitted on{between}"
-        )
+        source = f"the older value it was fitted on{between}"
+        return Property(float(Vc) * CM3_PER_MOL, VOLUME, source)
 
     return correlations.matthews_akgerman(
         q.T,
@@ -234,10 +233,9 @@ def _dymond(q: Question) -> Values:
     close_packed = AVOGADRO * diameter**3 / 2**0.5
     loose = volume / close_packed
     q.warn("dymond was fitted for V/V0 from 1.5 to 2", (loose < 1.5) | (loose > 2))
-    mass = Property(q.solvent.molar_mass, lookups.MASS, "from the formula")
     return correlations.dymond_self(
         q.T,
         molar_volume=volume,
         close_packed_volume=close_packed,
-        molar_mass=q.use("molar_mass", lookups.MASS, lambda: mass),
+        molar_mass=molar_mass(q, "", q.solvent),
     )

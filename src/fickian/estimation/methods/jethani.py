@@ -95,8 +95,8 @@ def _self_diffusion(solvent: Compound, T: Values) -> Property:
     if series == "n-alkane" and 5 <= carbons <= 18:
         D = correlations.jethani_self(T, carbons=carbons, series=series)
         return Property(D, DIFFUSION, "Jethani's group contribution, at T_ref")
-    found = dilute_in(solvent, solvent, T, liquid(solvent).viscosity(T), packaged())
-    return found._replace(source="our recommended model, at T_ref", notices=())
+    D = dilute_in(solvent, solvent, T, liquid(solvent).viscosity(T), packaged())
+    return D._replace(source="our recommended model, at T_ref", notices=())
 
 
 def _ln_gamma(q: Question, T: Values) -> Property:

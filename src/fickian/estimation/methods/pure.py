@@ -105,9 +105,9 @@ def _holz(q: Question) -> Values:
     sigma=0.05,
 )
 def _tyn(q: Question) -> Values:
-    known = q.needs(**_TWO_POINTS)
+    points = q.needs(**_TWO_POINTS)
     lookups.warn_outside(q, 273, 373, "tyn is meant for")
-    return correlations.tyn_duhring(q.T, **known)
+    return correlations.tyn_duhring(q.T, **points)
 
 
 @METHODS.add(

@@ -12,8 +12,8 @@ from fickian._base.types import Values
 
 # Sources that differ by more than this in the logarithm, where they meet, are not joined.
 _MISMATCH = {"Pa·s": 0.15, "m³/mol": 0.015}
-# An extrapolation takes its slope from this many K at the end of the curve.
-_SECANT = 25.0
+# An extrapolation takes its slope from this many K at the curve's end, and errs by this share.
+_SECANT, _SIGMA_PER_LN = 25.0, 0.2
 # Walther's rule: ln ln(viscosity/floor) is close to a straight line in ln T.
 _LN_FLOOR = math.log(1e-6)
 
@@ -46,11 +46,9 @@ class Piece:
 
     def evaluate(self, T: Values, unit: str) -> Property:
         ln = self.ln(T)
-        sigma = (
-            hypot(self.sigma, self.sigma_per_ln * (ln - self.origin))
-            if self.sigma_per_ln
-            else self.sigma
-        )
+        sigma: Values = self.sigma
+        if self.sigma_per_ln:
+            sigma = hypot(sigma, self.sigma_per_ln * (ln - self.origin))
         notices = (Notice(self.warning),) if self.warning else ()
         return Property(exp(ln), unit, self.source, sigma, notices)
 
@@ -82,15 +80,17 @@ def _trust(piece: Piece) -> tuple[bool, float]:
     return bool(piece.warning), piece.sigma
 
 
-def join(first: Piece, others: Iterable[Piece], unit: str) -> list[Piece]:
+def join(first: Piece, candidates: Iterable[Piece], unit: str) -> list[Piece]:
     """The first piece, carried on by each other one that reaches further and agrees with it."""
     pieces = [first]
-    for other in others:
+    for candidate in candidates:
         low, high = pieces[0], pieces[-1]
-        if other.T_min < low.T_min <= other.T_max and (met := _meet(low, other, low.T_min, unit)):
+        if candidate.T_min < low.T_min <= candidate.T_max and (
+            met := _meet(low, candidate, low.T_min, unit)
+        ):
             pieces.insert(0, replace(met, T_max=low.T_min))
-        reaches_higher = other.T_min <= high.T_max < other.T_max
-        if reaches_higher and (met := _meet(high, other, high.T_max, unit)):
+        reaches_higher = candidate.T_min <= high.T_max < candidate.T_max
+        if reaches_higher and (met := _meet(high, candidate, high.T_max, unit)):
             pieces.append(replace(met, T_min=high.T_max))
     return pieces
 
@@ -114,9 +114,7 @@ def extrapolated(pieces: list[Piece], unit: str, what: str) -> tuple[Piece, ...]
     def beyond(edge: Piece, T: float, inside: float, T_min: float, T_max: float) -> Piece:
         line = (_walther_line if unit == "Pa·s" else _straight_line)(T, ln(T), inside, ln(inside))
         source = f"{edge.source}, extrapolated"
-        return Piece(
-            T_min, T_max, line, edge.sigma, source, warning, sigma_per_ln=0.2, origin=ln(T)
-        )
+        return Piece(T_min, T_max, line, edge.sigma, source, warning, _SIGMA_PER_LN, ln(T))
 
     below = beyond(pieces[0], low, min(low + step, high), 0.0, low)
     return below, *pieces, beyond(pieces[-1], high, max(high - step, low), high, math.inf)

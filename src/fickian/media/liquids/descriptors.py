@@ -18,10 +18,10 @@ _ION_GROUPS = ("hydroxyls", "donors", "carbonyls", "nitriles", "oxo_groups", "ar
 
 def group_counts(compound: Compound) -> dict[str, float]:
     """Atoms and groups, whose contributions add up to a power of the boiling point."""
-    found = structure(compound)
-    counts = {name: float(getattr(found, name)) for name in _GROUPS}
-    counts |= {name: float(found.elements.get(name, 0)) for name in ("C", "H", "O", *_ELEMENTS)}
-    return counts | {"one": 1.0, "volume": _volume(compound), "root": _volume(compound) ** 0.5}
+    groups, volume = structure(compound), _volume(compound)
+    counts = {name: float(getattr(groups, name)) for name in _GROUPS}
+    counts |= {name: float(groups.elements.get(name, 0)) for name in ("C", "H", "O", *_ELEMENTS)}
+    return counts | {"intercept": 1.0, "volume": volume, "sqrt_volume": volume**0.5}
 
 
 def liquid_features(compound: Compound, boiling_point: float) -> dict[str, float]:
@@ -60,8 +60,8 @@ def ionic_features(salt: Compound) -> dict[str, float]:
 
 
 def _anions_first(ion: Compound) -> tuple[int, int, str]:
-    found = structure(ion)
-    return ion.charge, found.amines - found.carboxylic_acids - found.oxo_groups, ion.smiles
+    groups = structure(ion)
+    return ion.charge, groups.amines - groups.carboxylic_acids - groups.oxo_groups, ion.smiles
 
 
 def _volume(compound: Compound) -> float:

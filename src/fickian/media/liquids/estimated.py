@@ -22,8 +22,8 @@ REDUCED_REFERENCE = 0.7
 _TRAINED_ELEMENTS = frozenset({"C", "H", "N", "O", "F", "Cl", "Br", "I", "S", "Si", "P", "B"})
 _VACUUM_GAP = 70.0  # K
 _LOWEST_BOILING = 100.0  # K: the sum can turn negative for the smallest gases.
-# Bounds on the slope and bend of Walther's line, which keep it falling with T.
-_LEAST_SLOPE, _BEND_SCALE = 0.2, 0.5
+# Bounds on the slope and curvature of Walther's line, which keep it falling with T.
+_LEAST_SLOPE, _CURVATURE_SCALE = 0.2, 0.5
 
 
 def boiling_point(compound: Compound) -> float:
@@ -33,12 +33,12 @@ def boiling_point(compound: Compound) -> float:
 
 def listed_boiling_point(compound: Compound) -> float | None:
     """None if there is none, or if it is so low that it must have been measured under vacuum."""
-    known = constants(compound)
-    if known.boiling_point is None or not can_estimate(compound):
-        return known.boiling_point
-    gap = _VACUUM_GAP * (2 if known.critical_temperature else 1)
-    is_credible = known.boiling_point > estimated_boiling_point(compound) - gap
-    return known.boiling_point if is_credible else None
+    listed = constants(compound)
+    if listed.boiling_point is None or not can_estimate(compound):
+        return listed.boiling_point
+    gap = _VACUUM_GAP * (2 if listed.critical_temperature else 1)
+    is_credible = listed.boiling_point > estimated_boiling_point(compound) - gap
+    return listed.boiling_point if is_credible else None
 
 
 def estimated_boiling_point(compound: Compound) -> float:
@@ -56,9 +56,11 @@ def describe(compound: Compound) -> tuple[dict[str, float], float]:
 
 
 def temperature_terms(T: Values, reference: float) -> tuple[Values, Values]:
-    """Coldness, and a bend whose slope stays below one."""
-    cold = log(reference / T)
-    return cold, (cold * cold + _BEND_SCALE**2) ** 0.5 - _BEND_SCALE
+    """ln(reference/T), and a hyperbola in it whose slope stays below one."""
+    ln_inverse_T = log(reference / T)
+    return ln_inverse_T, (
+        ln_inverse_T * ln_inverse_T + _CURVATURE_SCALE**2
+    ) ** 0.5 - _CURVATURE_SCALE
 
 
 def can_estimate(compound: Compound) -> bool:
@@ -69,10 +71,10 @@ def can_estimate(compound: Compound) -> bool:
 
 def refuse_glass_former(compound: Compound) -> None:
     """The measured liquids include no large, rigid molecules, whose melts come out far too thin."""
-    found = structure(compound)
-    skeleton = found.heavy_atoms - found.halogens
-    is_rigid = found.aromatic_atoms >= 10 or found.rings >= 3
-    if is_rigid and not compound.is_ionic and skeleton >= max(18, 4 * found.rotatable_bonds):
+    groups = structure(compound)
+    skeleton = groups.heavy_atoms - groups.halogens
+    is_rigid = groups.aromatic_atoms >= 10 or groups.rings >= 3
+    if is_rigid and not compound.is_ionic and skeleton >= max(18, 4 * groups.rotatable_bonds):
         raise MethodError(
             f"{compound.name} is likely a solid or a glass former, and we cannot estimate the "
             "viscosity of its melt"
@@ -88,25 +90,24 @@ def viscosity_piece(compound: Compound, model: KernelModel | None = None) -> Pie
         )
     model = model or data.kernel_model("ionic_viscosity" if compound.is_ionic else "viscosity")
     features, reference = describe(compound)
-    (level, slope, bend), novelty = model.predict(features)
+    (intercept, slope, curvature), novelty = model.predict(features)
     slope = max(slope, _LEAST_SLOPE)
-    bend = math.copysign(min(abs(bend), 0.9 * slope), bend)
+    curvature = math.copysign(min(abs(curvature), 0.9 * slope), curvature)
 
     def ln(T: Values) -> Values:
-        cold, bent = temperature_terms(T, reference)
-        return from_walther(level + slope * cold + bend * bent)
+        ln_inverse_T, hyperbola = temperature_terms(T, reference)
+        return from_walther(intercept + slope * ln_inverse_T + curvature * hyperbola)
 
     # An error in Walther's variable is one in ln viscosity in proportion to ln(viscosity/floor).
     spread = model.constants["calibration"] * math.hypot(novelty, model.constants["system_sigma"])
-    at_reference = float(ln(reference))
     return Piece(
         0.0,
         math.inf,
         ln,
-        spread * math.exp(level),
+        spread * math.exp(intercept),
         "estimated from the structure",
         f"the viscosity of {compound.name} is estimated from its structure; give a measured one "
         "for a better answer",
         sigma_per_ln=model.constants["sigma_per_ln_viscosity"],
-        origin=at_reference,
+        origin=float(ln(reference)),
     )

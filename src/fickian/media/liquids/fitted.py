@@ -1,6 +1,7 @@
 """Our own viscosity and density curves, which training/liquid_curves.py fits to measurements."""
 
 import math
+from collections.abc import Callable
 from functools import cache
 
 from fickian import data
@@ -28,34 +29,25 @@ def rows(quantity: str) -> dict[str, dict[str, str]]:
 
 def viscosity_piece(compound: Compound) -> Piece | None:
     """ln viscosity; for a liquid measured at one temperature only, a piece without width."""
-    row = rows("viscosity").get(compound.inchikey)
-    if row is None:
+    if not (row := rows("viscosity").get(compound.inchikey)):
         return None
-    coefficients, T_ref = _coefficients(row)
-
-    def ln(T: Values) -> Values:
-        return from_walther(polynomial(coefficients, log(T / T_ref)))
-
-    return Piece(*_range(row), ln, _sigma(row, "viscosity", compound), _source(row))
+    walther, sigma = _polynomial(row), _sigma(row, "viscosity", compound)
+    return Piece(*_range(row), lambda T: from_walther(walther(T)), sigma, _source(row))
 
 
 def volume_piece(compound: Compound) -> Piece | None:
     """ln molar volume."""
-    row = rows("density").get(compound.inchikey)
-    if row is None:
+    if not (row := rows("density").get(compound.inchikey)):
         return None
-    coefficients, T_ref = _coefficients(row)
+    ln_density, sigma = _polynomial(row), _sigma(row, "density", compound)
     ln_mass = math.log(compound.molar_mass)
-
-    def ln(T: Values) -> Values:
-        return ln_mass - polynomial(coefficients, log(T / T_ref))
-
-    return Piece(*_range(row), ln, _sigma(row, "density", compound), _source(row))
+    return Piece(*_range(row), lambda T: ln_mass - ln_density(T), sigma, _source(row))
 
 
-def _coefficients(row: dict[str, str]) -> tuple[tuple[float, ...], float]:
-    coefficients = tuple(map(float, row["coefficients"].split()))
-    return (*coefficients, 0.0)[: max(len(coefficients), 2)], float(row["T_ref_K"])
+def _polynomial(row: dict[str, str]) -> Callable[[Values], Values]:
+    coefficients, T_ref = tuple(map(float, row["coefficients"].split())), float(row["T_ref_K"])
+    padded = (*coefficients, 0.0)[: max(len(coefficients), 2)]
+    return lambda T: polynomial(padded, log(T / T_ref))
 
 
 def _range(row: dict[str, str]) -> tuple[float, float]:
@@ -73,6 +65,6 @@ def _sigma(row: dict[str, str], quantity: str, compound: Compound) -> float:
 def _source(row: dict[str, str]) -> str:
     if HANDBOOK in row["dois"]:
         return "our fit to handbook values, which were not checked against the book"
-    first, others = row["dois"].split()[0], int(row["papers"]) - 1
-    more = f" and {others} more" if others else ""
+    first, further_papers = row["dois"].split()[0], int(row["papers"]) - 1
+    more = f" and {further_papers} more" if further_papers else ""
     return f"our fit to ThermoML data, doi:{first}{more}"

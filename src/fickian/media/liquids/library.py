@@ -12,7 +12,7 @@ import numpy as np
 from fickian._base.provenance import Property
 from fickian._base.types import FloatArray, Values
 from fickian.compounds.compound import Compound
-from fickian.compounds.constants import Constants, constants
+from fickian.compounds.constants import constants
 from fickian.media.liquids.curves import Piece
 
 #: thermo's names for its curves, best first, and the error in the logarithm that we assume.
@@ -33,14 +33,14 @@ _SHORTEST = 10.0  # K
 _LOCK = threading.RLock()  # thermo loads its tables into globals on first use.
 
 
-def viscosity_pieces(cas: str, known: Constants) -> list[Piece]:
+def viscosity_pieces(compound: Compound) -> list[Piece]:
     """ln viscosity from each curve that is plausible and falls with T."""
-    return _pieces("ViscosityLiquid", cas, known, VISCOSITY_CURVES, -1, (2e-6, 1e4))
+    return _pieces("ViscosityLiquid", compound, VISCOSITY_CURVES, -1, (2e-6, 1e4))
 
 
-def volume_pieces(cas: str, known: Constants) -> list[Piece]:
+def volume_pieces(compound: Compound) -> list[Piece]:
     """ln molar volume from each curve that is plausible and rises with T."""
-    return _pieces("VolumeLiquid", cas, known, _VOLUME_CURVES, 1, (5e-6, 5e-3))
+    return _pieces("VolumeLiquid", compound, _VOLUME_CURVES, 1, (5e-6, 5e-3))
 
 
 def latent_heat(compound: Compound, T: float) -> Property | None:
@@ -52,33 +52,30 @@ def surface_tension(compound: Compound, T: float) -> Property | None:
     return _point("SurfaceTension", compound, T, _TENSION_CURVES, "N/m", (5e-5, 0.1))
 
 
-def _load(kind: str, cas: str, known: Constants) -> Any:
+def _load(kind: str, compound: Compound) -> Any:
     with _LOCK:
         import thermo
 
-        critical = {"Tc": known.critical_temperature} if known.critical_temperature else {}
-        return getattr(thermo, kind)(CASRN=cas, **critical)
+        Tc = constants(compound).critical_temperature
+        return getattr(thermo, kind)(CASRN=compound.cas, Tc=Tc)
 
 
 def _pieces(
-    kind: str,
-    cas: str,
-    known: Constants,
-    curves: dict[str, float],
-    sign: int,
-    limits: tuple[float, float],
+    kind: str, compound: Compound, curves: dict[str, float], sign: int, limits: tuple[float, float]
 ) -> list[Piece]:
-    library = _load(kind, cas, known)
+    if not compound.cas:
+        return []
+    library, listed = _load(kind, compound), constants(compound)
     pieces = []
     for name in (name for name in curves if name in library.T_limits):
         low, high = library.T_limits[name]
         if name == "VDI_PPDS":  # Its limits are where the formula has a value, not the data's.
-            low = max(low, known.melting_point or 0.45 * high)
-        high = min(high, 0.995 * (known.critical_temperature or math.inf))
+            low = max(low, listed.melting_point or 0.45 * high)
+        high = min(high, 0.995 * (listed.critical_temperature or math.inf))
         if high - low < _SHORTEST:
             continue
         T = np.linspace(low, high, _NODES)
-        values = np.array([_value(library, one, name) for one in T.tolist()])
+        values = np.array([_value(library, node, name) for node in T.tolist()])
         run = _longest_run((limits[0] < values) & (values < limits[1]), sign * np.diff(values) > 0)
         if len(T[run]) > _NODES / 2:
             pieces.append(_interpolated(T[run], np.log(values[run]), curves[name], name))
@@ -102,8 +99,8 @@ def _longest_run(plausible: Any, right_way: Any) -> slice:
 
 def _interpolated(nodes: FloatArray, ln: FloatArray, sigma: float, curve: str) -> Piece:
     def at(T: Values) -> Values:
-        found = np.interp(T, nodes, ln)
-        return float(found) if isinstance(T, float) else found
+        ln_value = np.interp(T, nodes, ln)
+        return float(ln_value) if isinstance(T, float) else ln_value
 
     return Piece(float(nodes[0]), float(nodes[-1]), at, sigma, f"thermo's {curve} curve")
 
@@ -119,7 +116,7 @@ def _point(
     parent = compound.protonated()
     if not parent.cas:
         return None
-    library = _load(kind, parent.cas, constants(parent))
+    library = _load(kind, parent)
     for name in (name for name in curves if name in library.T_limits):
         low, high = library.T_limits[name]
         inside = min(max(T, low), high)

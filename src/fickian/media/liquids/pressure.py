@@ -35,11 +35,12 @@ def describe(compound: Compound) -> tuple[dict[str, float], float]:
 def terms(T: Values, P: Values, viscosity: Values, Tb: float) -> list[Values]:
     """The terms of ln(viscosity at P / viscosity at ambient pressure)."""
     p = excess(P, ATMOSPHERE) / _SCALE
-    first = log(1 + p)
-    thick = to_walther(log(viscosity)) - 2.0
+    ln_p = log(1 + p)
+    walther = to_walther(log(viscosity)) - 2.0
     # A liquid near its critical point is soft, and stiffens within the first few MPa.
-    soft = log(1 + 10 * p) * (T / Tb / 1.4) ** 8
-    return [first, first * thick, first * thick * thick, p - first, (p - first) * thick, soft]
+    near_critical = log(1 + 10 * p) * (T / Tb / 1.4) ** 8
+    rest = p - ln_p
+    return [ln_p, ln_p * walther, ln_p * walther * walther, rest, rest * walther, near_critical]
 
 
 class Compression:

@@ -31,11 +31,11 @@ class LiquidRange:
     """The temperatures between which one compound is liquid."""
 
     def __init__(self, compound: Compound, measured: Piece | None) -> None:
-        self._name, known = compound.name, constants(compound)
-        self._known = known._replace(boiling_point=listed_boiling_point(compound))
-        self._Tm = known.melting_point
+        self._name, listed = compound.name, constants(compound)
+        self._listed = listed._replace(boiling_point=listed_boiling_point(compound))
+        self._Tm = listed.melting_point
         self._Tb = math.inf if compound.is_ionic else boiling_point(compound)
-        self._Tc = known.critical_temperature or _CRITICAL_SHARE * self._Tb
+        self._Tc = listed.critical_temperature or _CRITICAL_SHARE * self._Tb
         if compound.is_ionic:
             self._Tc = max(_HOTTEST_IONIC, 2 * (self._Tm or 0))
         if self._Tm:
@@ -45,7 +45,7 @@ class LiquidRange:
         self._surely_molten = self._Tm - _ROUNDING if self._Tm else math.inf
         if measured:  # Whoever measured its viscosity had a liquid.
             self._coldest = min(self._coldest, measured.T_min)
-            self._Tc = self._Tc if known.critical_temperature else max(self._Tc, measured.T_max)
+            self._Tc = self._Tc if listed.critical_temperature else max(self._Tc, measured.T_max)
             self._surely_molten = self._surely_molten if self._Tm else measured.T_min
         self._plain_to = min(self._Tb + _ROUNDING, _NEAR_CRITICAL * self._Tc)
 
@@ -68,18 +68,18 @@ class LiquidRange:
         """Whether it stays solid in a warm bath, or looks like a sugar or a drug that would."""
         return self._coldest > _WARM or (self._surely_molten == math.inf and self._Tb > _HEAVY)
 
-    def check(self, T: Values, P: Values | None, own_viscosity: bool = False) -> list[Notice]:
+    def check(self, T: Values, P: Values | None, viscosity_is_given: bool = False) -> list[Notice]:
         """The warnings at these conditions; NotLiquidError where there is no liquid."""
         low, high = span(T)
         if P is None and self._surely_molten <= low and high <= self._plain_to:
             return []
         coldest = self._coldest
-        if own_viscosity:
+        if viscosity_is_given:
             coldest = min(coldest, _GLASS_SHARE * (self._Tm or math.inf))
-        self._refuse_cold(T, coldest > T)
-        self._refuse_hot(T, self._Tc <= T)
+        self._refuse_frozen(T, coldest > T)
+        self._refuse_past_critical(T, self._Tc <= T)
         notices = [
-            Notice(self._cold_warning(), self._surely_molten > T),
+            Notice(self._supercooled_warning(), self._surely_molten > T),
             self._boiling_notice(T) if P is None else self._vapour_notice(T, P),
             Notice(
                 f"{self._name} is near {self._upper_limit()}, where estimates are unreliable",
@@ -88,13 +88,13 @@ class LiquidRange:
         ]
         return [notice for notice in notices if any_of(notice.where)]
 
-    def _cold_warning(self) -> str:
+    def _supercooled_warning(self) -> str:
         if self._Tm:
             return f"{self._name} melts at {self._Tm:.1f} K: it is taken as a supercooled liquid"
         return f"the melting point of {self._name} is not known: it is taken to be liquid"
 
     def _boiling_notice(self, T: Values) -> Notice:
-        about = "" if self._known.boiling_point else "about "
+        about = "" if self._listed.boiling_point else "about "
         return Notice(
             f"{self._name} boils at {about}{self._Tb:.0f} K: it is taken as a liquid under its "
             "own vapour pressure",
@@ -102,41 +102,41 @@ class LiquidRange:
         )
 
     def _upper_limit(self) -> str:
-        if self._known.critical_temperature:
+        if self._listed.critical_temperature:
             return f"its critical point, {self._Tc:.0f} K"
         limit = "critical point" if math.isfinite(self._Tb) else "decomposition"
         return f"its {limit}, put at {self._Tc:.0f} K"
 
-    def _refuse_cold(self, T: Values, cold: Mask) -> None:
-        if not any_of(cold):
+    def _refuse_frozen(self, T: Values, frozen: Mask) -> None:
+        if not any_of(frozen):
             return
-        first = first_of(T, cold)
+        first = first_of(T, frozen)
         melts = f" (it melts at {self._Tm:.1f} K)" if self._Tm else ""
         way_out = "choose a higher temperature or another solvent"
         if first < 150 and self._coldest <= first + ZERO_CELSIUS < self._Tc:
             way_out = f"did you mean {first:g}C?"
-        raise NotLiquidError(f"{self._name} is not liquid at {first:g} K{melts}; {way_out}", cold)
+        raise NotLiquidError(f"{self._name} is not liquid at {first:g} K{melts}; {way_out}", frozen)
 
-    def _refuse_hot(self, T: Values, hot: Mask) -> None:
-        if any_of(hot):
+    def _refuse_past_critical(self, T: Values, past_critical: Mask) -> None:
+        if any_of(past_critical):
             raise NotLiquidError(
-                f"{self._name} is not liquid at {first_of(T, hot):g} K, past "
+                f"{self._name} is not liquid at {first_of(T, past_critical):g} K, past "
                 f"{self._upper_limit()}; choose a lower temperature or another solvent",
-                hot,
+                past_critical,
             )
 
     def _vapour_notice(self, T: Values, P: Values) -> Notice:
         """Where P is clearly below the vapour pressure, which is known only roughly."""
-        if any_of(slip := P < _LOWEST_PRESSURE):
+        if any_of(vacuum := P < _LOWEST_PRESSURE):
             raise InputError(
-                f"P = {first_of(P, slip):g} Pa is nearly a vacuum; give its unit, as in "
-                f"{first_of(P, slip):g}bar (a bare number is Pa), or leave it out",
-                slip,
+                f"P = {first_of(P, vacuum):g} Pa is nearly a vacuum; give its unit, as in "
+                f"{first_of(P, vacuum):g}bar (a bare number is Pa), or leave it out",
+                vacuum,
             )
         if not math.isfinite(self._Tb):
             return Notice("", False)
         slope = _TROUTON * self._Tb
-        if (Pc := self._known.critical_pressure) and self._known.critical_temperature:
+        if (Pc := self._listed.critical_pressure) and self._listed.critical_temperature:
             slope = math.log(Pc / ATMOSPHERE) / (1 / self._Tb - 1 / self._Tc)
         vapour_pressure = ATMOSPHERE * exp(slope * (1 / self._Tb - 1 / T))
         return Notice(
