@@ -32,27 +32,27 @@ def compound(
       fickian compound DMSO-d6
       fickian compound 67-64-1 -T 40C
     """
-    found, kelvin = identify(name), read_one(T, "K", "T")
+    species, kelvin = identify(name), read_one(T, "K", "T")
     identity = {
-        "name": found.name,
-        "formula": found.formula,
-        "smiles": found.smiles,
-        "cas": found.cas,
-        "inchikey": found.inchikey,
-        "family": structure(found).family,
-        "hydrogen_bonding": structure(found).hydrogen_bonding,
+        "name": species.name,
+        "formula": species.formula,
+        "smiles": species.smiles,
+        "cas": species.cas,
+        "inchikey": species.inchikey,
+        "family": structure(species).family,
+        "hydrogen_bonding": structure(species).hydrogen_bonding,
     }
-    properties, unknown, warnings = _constants(found), {}, list(found.warnings)
-    for key, look_up in _look_ups(found, kelvin).items():
+    properties, unknown, warnings = _constants(species), {}, list(species.warnings)
+    for key, look_up in _look_ups(species, kelvin).items():
         try:
-            one = look_up()
+            quantity = look_up()
         except FickianError as error:
             unknown[key] = str(error).partition(";")[0]
         else:
-            properties[key] = Input(float(one.value), one.unit, one.source)
-            warnings += [notice.text for notice in one.notices]
+            properties[key] = Input(float(quantity.value), quantity.unit, quantity.source)
+            warnings += [notice.text for notice in quantity.notices]
     if as_json:
-        known = {key: one._asdict() for key, one in properties.items()}
+        known = {key: quantity._asdict() for key, quantity in properties.items()}
         rest = {"T_K": kelvin, "properties": known, "unknown": unknown, "warnings": warnings}
         print_json(identity | rest)
     else:
@@ -65,24 +65,24 @@ def compound(
     print_warnings(dict.fromkeys(warnings))
 
 
-def _constants(found: Compound) -> dict[str, Input]:
-    listed = zip(tabulated.constants(found)._asdict().items(), _UNITS, strict=True)
+def _constants(species: Compound) -> dict[str, Input]:
+    listed = zip(tabulated.constants(species)._asdict().items(), _UNITS, strict=True)
     known = {key: Input(value, unit, tabulated.SOURCE) for (key, value), unit in listed if value}
-    return {"molar_mass": Input(found.molar_mass, "kg/mol", "from the formula"), **known}
+    return {"molar_mass": Input(species.molar_mass, "kg/mol", "from the formula"), **known}
 
 
-def _look_ups(found: Compound, T: float) -> dict[str, Callable[[], Property]]:
+def _look_ups(species: Compound, T: float) -> dict[str, Callable[[], Property]]:
     def as_liquid(name: str) -> Property:
-        if found.is_metal:
+        if species.is_metal:
             raise NotLiquidError("we have no such data for metals")
-        notices = liquid(found).range.check(T, None)
-        one: Property = getattr(liquid(found), name)(T)
-        return one._replace(notices=(*notices, *one.notices))
+        notices = liquid(species).range.check(T, None)
+        quantity: Property = getattr(liquid(species), name)(T)
+        return quantity._replace(notices=(*notices, *quantity.notices))
 
     return {
-        "le_bas_volume": lambda: volumes.le_bas_volume(found),
-        "bondi_volume": lambda: volumes.bondi_volume(found),
-        "mcgowan_volume": lambda: volumes.mcgowan_volume(found),
+        "le_bas_volume": lambda: volumes.le_bas_volume(species),
+        "bondi_volume": lambda: volumes.bondi_volume(species),
+        "mcgowan_volume": lambda: volumes.mcgowan_volume(species),
         "viscosity": lambda: as_liquid("viscosity"),
         "molar_volume": lambda: as_liquid("molar_volume"),
     }

@@ -1,7 +1,7 @@
 """A chemical compound: its structure, and the names and numbers that identify it."""
 
 import re
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from rdkit import Chem
@@ -36,8 +36,8 @@ class Compound:
     warnings: tuple[str, ...] = field(default=(), compare=False)
 
     @classmethod
-    def from_entry(cls, entry: table.Entry, *warnings: str) -> "Compound":
-        return cls(entry.name, entry.smiles, warnings)
+    def from_entry(cls, entry: table.Entry) -> "Compound":
+        return cls(entry.name, entry.smiles)
 
     @classmethod
     def from_mol(cls, mol: Mol) -> "Compound":
@@ -49,6 +49,13 @@ class Compound:
         # Spares a second parse, which would cost as much as everything else in a large batch.
         vars(compound).update(mol=mol, formula=formula)
         return compound
+
+    def or_named(self, name: str) -> "Compound":
+        """The compound under this name, unless our table has given it one."""
+        return replace(self, name=name) if self.name == self.smiles else self
+
+    def warned(self, warning: str) -> "Compound":
+        return replace(self, warnings=(*self.warnings, warning))
 
     def __str__(self) -> str:
         return self.name
@@ -81,7 +88,8 @@ class Compound:
     def cas(self) -> str | None:
         """The CAS number under which the chemicals package files this structure, if any."""
         entry = table.by_inchikey().get(self.inchikey)
-        return entry.cas if entry and entry.cas else catalogue.cas_of(self.inchikey)
+        record = entry if entry and entry.cas else catalogue.with_inchikey(self.inchikey)
+        return record.cas if record else None
 
     @property
     def charge(self) -> int:

@@ -33,10 +33,8 @@ ORGANIC = {
 
 def conductance(ion: Compound) -> Property | None:
     """Per equivalent, or None if no table has the ion."""
-    for one in (ion, ion.protonated()):
-        if found := _table().get(one.smiles) or _table().get(one.formula):
-            return found
-    return None
+    keys = (key for form in (ion, ion.protonated()) for key in (form.smiles, form.formula))
+    return next((_table()[key] for key in keys if key in _table()), None)
 
 
 @cache

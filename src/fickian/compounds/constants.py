@@ -46,10 +46,10 @@ class Constants(NamedTuple):
 @lru_cache(maxsize=CACHE_SIZE)
 def constants(compound: Compound) -> Constants:
     """The compound's constants. An isotopologue takes its parent's where it has none."""
-    own = constants_of_cas(compound.cas) if compound.cas else Constants()
+    listed = constants_of_cas(compound.cas) if compound.cas else Constants()
     if (parent := compound.protonated()) == compound:
-        return own
-    return Constants(*(a or b for a, b in zip(own, constants(parent), strict=True)))
+        return listed
+    return Constants(*(a or b for a, b in zip(listed, constants(parent), strict=True)))
 
 
 def constants_of_cas(cas: str) -> Constants:

@@ -14,22 +14,15 @@ HydrogenBonding = Literal["network", "donor and acceptor", "acceptor", "weak don
 _NOBLE_GASES = frozenset({"He", "Ne", "Ar", "Kr", "Xe", "Rn"})
 _HALOGENS = frozenset({"F", "Cl", "Br", "I"})
 _NO_LIMIT = 1_000_000
+_FAMILY_GROUPS = {
+    "amide": "amides", "amine": "amines", "ester": "esters", "carbonyl": "carbonyls",
+    "nitrile": "nitriles", "nitro": "nitro_groups", "ether": "ethers",
+}  # fmt: skip
 
 
-class _Count:
+def _count(smarts: str) -> "cached_property[int]":
     """An attribute of Structure that counts a pattern's matches when it is first read."""
-
-    def __init__(self, smarts: str) -> None:
-        self._smarts = smarts
-
-    def __set_name__(self, owner: type, name: str) -> None:
-        self._name = name
-
-    def __get__(self, instance: "Structure | None", owner: type) -> int:
-        if instance is None:
-            raise AttributeError(f"{self._name} is counted for one structure")
-        count = instance.__dict__[self._name] = instance.count(self._smarts)
-        return count
+    return cached_property(lambda self: int(self.count(smarts)))
 
 
 class Structure:
@@ -38,36 +31,36 @@ class Structure:
     Deuterium counts as hydrogen throughout.
     """
 
-    aromatic_atoms = _Count("a")
+    aromatic_atoms = _count("a")
     #: Atoms of N, O or F that carry hydrogen.
-    donors = _Count("[#7,#8,#9;!H0]")
+    donors = _count("[#7,#8,#9;!H0]")
     #: O, and N whose lone pair is free: not that of an amide, a pyrrole, a nitro group or a cation.
-    acceptors = _Count("[#8,nX2,NX1,NX2,NX3&+0&!$(N[C,S,P]=[O,S])]")
+    acceptors = _count("[#8,nX2,NX1,NX2,NX3&+0&!$(N[C,S,P]=[O,S])]")
     #: OH on carbon: alcohols and phenols, not acids.
-    hydroxyls = _Count("[OX2H][#6;!$(C=O)]")
-    phenols = _Count("[OX2H]c")
-    carboxylic_acids = _Count("[OX2H][CX3]=O")
-    amines = _Count("[NX3;+0;!$(N[C,S,P]=[O,S,N]);!$(N[#7,#8]);$(N[#6])]")
+    hydroxyls = _count("[OX2H][#6;!$(C=O)]")
+    phenols = _count("[OX2H]c")
+    carboxylic_acids = _count("[OX2H][CX3]=O")
+    amines = _count("[NX3;+0;!$(N[C,S,P]=[O,S,N]);!$(N[#7,#8]);$(N[#6])]")
     #: Carbonyls bound to nitrogen, so urea has one.
-    amides = _Count("O=[#6X3;$(*[#7])]")
-    esters = _Count("O=[CX3;$(C[OX2][#6])]")
+    amides = _count("O=[#6X3;$(*[#7])]")
+    esters = _count("O=[CX3;$(C[OX2][#6])]")
     #: Every C=O, those of acids, esters and amides included.
-    carbonyls = _Count("O=[#6X3]")
+    carbonyls = _count("O=[#6X3]")
     #: Those in a ring, as of a lactone, a lactam or a cyclic carbonate.
-    ring_carbonyls = _Count("O=[#6X3;R;$(*[#7,#8])]")
-    ethers = _Count("[OX2;!$(OC=O)]([#6])[#6]")
-    nitriles = _Count("N#C")
-    nitro_groups = _Count("[N+](=O)([O-])[#6]")
+    ring_carbonyls = _count("O=[#6X3;R;$(*[#7,#8])]")
+    ethers = _count("[OX2;!$(OC=O)]([#6])[#6]")
+    nitriles = _count("N#C")
+    nitro_groups = _count("[N+](=O)([O-])[#6]")
     #: Oxygens doubly bound to sulfur or phosphorus.
-    oxo_groups = _Count("[OX1]~[#15,#16]")
+    oxo_groups = _count("[OX1]~[#15,#16]")
     #: Atoms of saturated or partly saturated rings.
-    ring_atoms = _Count("[R;!a]")
+    ring_atoms = _count("[R;!a]")
     #: Atoms outside aromatic rings that bear three or four carbons.
-    branches = _Count("[!a;$(*([#6])([#6])[#6])]")
-    methyls = _Count("[CH3]")
-    double_bonds = _Count("C=,#C")
+    branches = _count("[!a;$(*([#6])([#6])[#6])]")
+    methyls = _count("[CH3]")
+    double_bonds = _count("C=,#C")
     #: Single bonds outside rings with a heavy atom beyond each end.
-    rotatable_bonds = _Count("[!D1;!$(*#*)]-&!@[!D1;!$(*#*)]")
+    rotatable_bonds = _count("[!D1;!$(*#*)]-&!@[!D1;!$(*#*)]")
 
     def __init__(self, compound: Compound) -> None:
         self._compound = compound.protonated()
@@ -116,7 +109,10 @@ class Structure:
             return self._hydrocarbon_family()
         if not self.carbons or not (self.halogens or "H" in self.elements):
             return "inorganic"
-        return self._alcohol_or_acid_family() or self._other_family()
+        halocarbon = self.elements.keys() <= {"C", "H", *_HALOGENS}
+        families = (name for name, group in _FAMILY_GROUPS.items() if getattr(self, group))
+        last_resort = "halocarbon" if halocarbon else "other"
+        return self._alcohol_or_acid_family() or next(families, last_resort)
 
     @cached_property
     def hydrogen_bonding(self) -> HydrogenBonding:
@@ -153,23 +149,7 @@ class Structure:
             return "phenol"
         if self.hydroxyls > 1:
             return "polyol"
-        if self._compound.smiles == "C" * self.carbons + "O":
-            return "1-alcohol"
-        return "alcohol"
-
-    def _other_family(self) -> str:
-        for family, group in (
-            ("amide", "amides"),
-            ("amine", "amines"),
-            ("ester", "esters"),
-            ("carbonyl", "carbonyls"),
-            ("nitrile", "nitriles"),
-            ("nitro", "nitro_groups"),
-            ("ether", "ethers"),
-        ):
-            if getattr(self, group):
-                return family
-        return "halocarbon" if self.elements.keys() <= {"C", "H", *_HALOGENS} else "other"
+        return "1-alcohol" if self._compound.smiles == "C" * self.carbons + "O" else "alcohol"
 
 
 @lru_cache(maxsize=CACHE_SIZE)

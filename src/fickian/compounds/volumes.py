@@ -139,9 +139,9 @@ def _sum_atoms(compound: Compound, increments: tuple[tuple[str, float], ...], au
         if not left:
             break
         matches = mol.GetSubstructMatches(pattern(smarts), maxMatches=mol.GetNumAtoms())
-        found = left.intersection(index for (index,) in matches)
-        volume += increment * len(found)
-        left -= found
+        matched = left.intersection(index for (index,) in matches)
+        volume += increment * len(matched)
+        left -= matched
     if left:
         lacking = ", ".join(sorted({mol.GetAtomWithIdx(index).GetSymbol() for index in left}))
         raise MethodError(f"{author} gives no volume for the {lacking} in {compound.name}")

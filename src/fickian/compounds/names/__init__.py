@@ -1,1 +1,1 @@
-"""The parts of identify: our table of names, the long tail, formulas, salts and SMILES."""
+"""The readers of identify, and the tables and rules that they share."""

@@ -2,18 +2,42 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import replace
 
 from fickian.compounds.compound import Compound
 from fickian.compounds.names import catalogue, table
 from fickian.compounds.names.formulas import ELEMENTS, count_elements, hill_formula
 from fickian.compounds.names.long_tail import from_record, record_name
+from fickian.compounds.names.spelling import fold
 from fickian.errors import CompoundError
 
 _LISTED = 6
 LONGEST_IN_ANY_CASE = 16
 # Ca++, Ca+2, SO4^2-, SO4 2-, SO4(2-) and Na+. In Ca2+ and NH4+ the digit is found out later.
 _CHARGE = re.compile(r"(?:[ ^(]+(\d?)([+-])\)?|[ ^]*([+-])(\d)|\^?(\+{1,4}|-{1,4}))$")
+
+
+def read_known(text: str) -> Compound | None:
+    """A formula of our table, in its own letter case."""
+    return _sole_compound(text) if known_with_formula(text) else None
+
+
+def read(text: str) -> Compound | None:
+    """Any other formula. Letters alone are more often an abbreviation."""
+    is_formula = in_any_case(text) or (hill_readings(text) and not text.isalpha())
+    return strictly(text) if is_formula else None
+
+
+def strictly(text: str) -> Compound:
+    spellings = [text] if known_with_formula(text) else in_any_case(text)
+    if len(spellings) > 1:
+        raise CompoundError(f"{text!r} can be {' or '.join(spellings)}: mind the letter case")
+    if not spellings and not hill_readings(text):
+        raise CompoundError(f"{text!r} is not a formula: write it as in CO2, CH3OH or SO4^2-")
+    formula = spellings[0] if spellings else text
+    named = table.by_name().get(fold(formula))  # Ours settle C2H5OH and C6H6.
+    if named and named.formula in hill_readings(formula):
+        return Compound.from_entry(named)
+    return _sole_compound(formula)
 
 
 def hill_readings(text: str) -> list[str]:
@@ -60,37 +84,31 @@ def is_condensed(text: str) -> bool:
     return len(set(symbols)) < len(symbols)
 
 
-def read_formula(text: str) -> Compound:
+def _sole_compound(text: str) -> Compound:
     """The compound with this formula; CompoundError if there is none, or several everyday ones."""
-    known = known_with_formula(text)
-    if len(known) == 1 and _leaves_no_choice(text, known[0].formula):
+    known, condensed = known_with_formula(text), is_condensed(text)
+    # One carbon leaves no room for everyday isomers, which spares a search for them.
+    if len(known) == 1 and count_elements(known[0].formula).get("C", 0) <= 1 and not condensed:
         return Compound.from_entry(known[0])
     hills = [entry.formula for entry in known] or hill_readings(text)
-    common, rare = (_other_isomers(hills, known, tier) for tier in range(len(catalogue.TIERS)))
+    common, rare = (_more_isomers(hills, known, tier) for tier in range(len(catalogue.TIERS)))
     everyday = len(known) + len(common)
     if not everyday + len(rare):
         raise CompoundError(f"no compound is known with the formula {text}: give its SMILES")
-    if everyday + len(rare) > 1 and (everyday != 1 or is_condensed(text)):
+    if everyday + len(rare) > 1 and (everyday != 1 or condensed):
         names = [entry.name for entry in known] + [record_name(record) for record in common + rare]
         listed = "; ".join(names[:_LISTED]) + ("; …" if len(names) > _LISTED else "")
         raise CompoundError(
             f"the formula {text} fits several compounds ({listed}): give a name or a SMILES"
         )
-    if known and not rare:
-        return Compound.from_entry(known[0])
     compound = Compound.from_entry(known[0]) if known else from_record((common + rare)[0], text)
     warning = f"the formula {text} is taken as {compound.name}; it may have other isomers"
-    return replace(compound, warnings=(*compound.warnings, warning))
+    return compound if known and not rare else compound.warned(warning)
 
 
-def _leaves_no_choice(text: str, formula: str) -> bool:
-    """Whether the formula is too simple for everyday isomers, which spares a search for them."""
-    return count_elements(formula).get("C", 0) <= 1 and not is_condensed(text)
-
-
-def _other_isomers(hills: list[str], known: list[table.Entry], tier: int) -> list[catalogue.Record]:
+def _more_isomers(hills: list[str], known: list[table.Entry], tier: int) -> list[catalogue.Record]:
     """One record for each skeleton that is not among our entries."""
     ours = {entry.inchikey[:14] for entry in known}
     records = (record for hill in hills for record in catalogue.with_formula(hill, tier))
-    others = {record.inchikey[:14]: record for record in records}
-    return [record for skeleton, record in others.items() if skeleton not in ours]
+    isomers = {record.inchikey[:14]: record for record in records}
+    return [record for skeleton, record in isomers.items() if skeleton not in ours]

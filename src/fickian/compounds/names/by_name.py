@@ -26,27 +26,18 @@ _DEUTERATED = re.compile(
     r"|(?P<first>.+?)[ _-]?\(?d-?(?P<after>\d*)\)?",
     re.IGNORECASE,
 )
-_POLYMER = re.compile(r"poly(?!datin|myxin)|(?:m?peg|ppg|pdms|tween|pluronic|triton)(?:x?\d|$)")
 _SUGGESTIONS = 3
 
 
-def known_name(text: str) -> Compound | None:
+def read(text: str) -> Compound | None:
     """The compound of our table with this name, or its deuterated form; None if there is none."""
     for name in (text, _DECORATION.sub("", text)):
         if entry := table.by_name().get(fold(name)):
             return Compound.from_entry(entry)
         if row := _vague_names().get(fold(name)):
             return _stand_in(text, row)
-    if match := _ION.fullmatch(text):
-        return _ion(match[1])
-    return _deuterated(text)
-
-
-def refuse_polymer(text: str) -> None:
-    if _POLYMER.match(fold(text)):
-        raise CompoundError(
-            f"{text!r} is a polymer, not one compound: give the SMILES of a chain of its length"
-        )
+    match = _ION.fullmatch(text)
+    return _ion(match[1]) if match else _deuterated(text)
 
 
 def unknown_name(text: str) -> CompoundError:
@@ -67,9 +58,8 @@ def _stand_in(text: str, row: dict[str, str]) -> Compound:
     meanings = row["meanings"].split("|")
     if row["kind"] == "stand-in":
         entry = table.by_name()[fold(meanings[0])]
-        return Compound.from_entry(
-            entry, f"{text!r} does not say which isomer: {entry.name} stands in for it"
-        )
+        warning = f"{text!r} does not say which isomer: {entry.name} stands in for it"
+        return Compound.from_entry(entry).warned(warning)
     if row["kind"] == "ambiguous":
         raise CompoundError(f"{text!r} can mean {' or '.join(meanings)}: give the name in full")
     instead = f"a compound like it, such as {' or '.join(meanings)}" if meanings[0] else "a SMILES"
@@ -103,7 +93,4 @@ def _deuterated(text: str) -> Compound | None:
         )
     if not hydrogens or not (count or match["all"] or hydrogens == 1):
         return None
-    compound = Compound.from_mol(mol)
-    if compound.name != compound.smiles:
-        return compound
-    return Compound(f"{entry.name}-d{hydrogens if hydrogens > 1 else ''}", compound.smiles)
+    return Compound.from_mol(mol).or_named(f"{entry.name}-d{hydrogens if hydrogens > 1 else ''}")

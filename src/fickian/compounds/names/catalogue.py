@@ -9,7 +9,7 @@ from array import array
 from functools import cache, lru_cache
 from importlib.util import find_spec
 from pathlib import Path
-from typing import NamedTuple
+from typing import BinaryIO, NamedTuple
 
 import numpy as np
 
@@ -26,7 +26,7 @@ TIERS = (
     ),
     ("chemical identifiers pubchem large.tsv",),
 )
-_CAS, _FORMULA, _SMILES, _INCHIKEY, _NAMES = 1, 2, 4, 6, 7
+_CAS, _FORMULA, _SMILES, _KEY, _NAMES = 1, 2, 4, 6, 7
 _INDEX_LOCK = threading.Lock()
 
 
@@ -52,21 +52,16 @@ def with_formula(formula: str, tier: int) -> list[Record]:
 
 def with_cas(cas: str) -> Record | None:
     """Only a record's own number counts: its synonyms hold those of isotopologues and mixtures."""
-    records = (record for tier in range(len(TIERS)) for record in _candidates(cas, tier, _CAS))
-    return next((record for record in records if record.cas == cas), None)
+    return _first(cas, _CAS)
 
 
 def with_inchikey(inchikey: str) -> Record | None:
-    if not inchikey:
-        return None
-    tiers = range(len(TIERS))
-    records = (record for tier in tiers for record in _candidates(inchikey, tier, _INCHIKEY))
-    return next((record for record in records if record.inchikey == inchikey), None)
+    return _first(inchikey, _KEY) if inchikey else None
 
 
-def cas_of(inchikey: str) -> str | None:
-    record = with_inchikey(inchikey)
-    return record.cas if record else None
+def _first(key: str, column: int) -> Record | None:
+    records = (record for tier in range(len(TIERS)) for record in _candidates(key, tier, column))
+    return next((record for record in records if key in (record.cas, record.inchikey)), None)
 
 
 def _keys(names: str) -> list[str]:
@@ -95,15 +90,15 @@ def chemicals_folder() -> Path:
     return Path(package.origin).parent
 
 
-def _path(file_name: str) -> Path:
-    return chemicals_folder() / "Identifiers" / file_name
+def _open(file_name: str) -> BinaryIO:
+    return (chemicals_folder() / "Identifiers" / file_name).open("rb")
 
 
 @cache
 def _index(file_name: str, column: int) -> tuple[np.ndarray, np.ndarray]:
     """The sorted hashes of a column's values, and where in the file each one's line starts."""
     hashes, offsets, offset = array("q"), array("q"), 0
-    with _path(file_name).open("rb") as file:
+    with _open(file_name) as file:
         for line in file:
             fields = line.decode().rstrip("\r\n").split("\t", _NAMES)
             keys = _keys(fields[_NAMES]) if column == _NAMES else [fields[column]]
@@ -116,9 +111,7 @@ def _index(file_name: str, column: int) -> tuple[np.ndarray, np.ndarray]:
 
 @lru_cache(maxsize=256)
 def _read(file_name: str, offset: int) -> Record:
-    with _path(file_name).open("rb") as file:
+    with _open(file_name) as file:
         file.seek(offset)
         fields = file.readline().decode().rstrip("\r\n").split("\t")
-    return Record(
-        fields[_CAS], fields[_FORMULA], fields[_SMILES], fields[_INCHIKEY], fields[_NAMES:]
-    )
+    return Record(fields[_CAS], fields[_FORMULA], fields[_SMILES], fields[_KEY], fields[_NAMES:])

@@ -72,8 +72,7 @@ def without_isotopes(mol: Mol) -> Mol:
     plain = Chem.Mol(mol)
     for atom in plain.GetAtoms():
         atom.SetIsotope(0)
-    with _quiet():
-        return Chem.MolFromSmiles(Chem.MolToSmiles(plain))
+    return parse_smiles(Chem.MolToSmiles(plain))
 
 
 def deuterated(mol: Mol) -> Mol:
@@ -107,7 +106,12 @@ def standardise(mol: Mol, smiles: str) -> Mol:
     while match := mol.GetSubstructMatch(pattern(_SPLIT_DOUBLE_BOND)):
         mol = _shift_bond(mol, match[0], match[1], Chem.BondType.DOUBLE)
     inner_salt = "." not in smiles and mol.HasSubstructMatch(pattern("[#7+;!H0]"))
-    return _neutralise(mol) if inner_salt and not Chem.GetFormalCharge(mol) else mol
+    if not inner_salt or Chem.GetFormalCharge(mol):
+        return mol
+    from rdkit.Chem.MolStandardize import rdMolStandardize
+
+    with _quiet():
+        return rdMolStandardize.Uncharger().uncharge(mol)
 
 
 def _to_amide(mol: Mol, oxygen: int, carbon: int, nitrogen: int) -> Mol:
@@ -141,10 +145,3 @@ def _finish(edited: Mol, original: Mol) -> Mol:
             raise ValueError(f"impossible valences in {Chem.MolToSmiles(original)}")
         # Writing and reading again perceives the stereochemistry anew.
         return Chem.MolFromSmiles(Chem.MolToSmiles(edited))
-
-
-def _neutralise(mol: Mol) -> Mol:
-    from rdkit.Chem.MolStandardize import rdMolStandardize
-
-    with _quiet():
-        return rdMolStandardize.Uncharger().uncharge(mol)

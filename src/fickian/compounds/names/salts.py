@@ -7,8 +7,9 @@ from math import gcd
 
 from fickian.compounds.compound import Compound
 from fickian.compounds.names import table
-from fickian.compounds.names.smiles import salt
+from fickian.compounds.names.drawings import salt
 from fickian.compounds.names.spelling import fold
+from fickian.errors import CompoundError
 
 _CHARGE = re.compile(r"([+-])(\d?)$")
 _IGNORED = re.compile(r"[()+/:·^]|(?<=\D)-|-(?=\D|$)")
@@ -16,10 +17,10 @@ _IGNORED = re.compile(r"[()+/:·^]|(?<=\D)-|-(?=\D|$)")
 _SYMBOL_LENGTH = 3
 
 
-def read_salt(text: str) -> list[Compound]:
-    """Every salt that the text spells, as in [bmim][BF4], LiTFSI, Na2SO4 or sodium benzoate."""
+def read(text: str) -> Compound | None:
+    """The salt that the text spells, as in [bmim][BF4], LiTFSI, Na2SO4 or sodium benzoate."""
     key = _key(text)
-    found = []
+    salts = set()
     for split in range(1, len(key)):
         for word, cation, cations in _ions(key[:split], "+"):
             for _, anion, anions in _ions(key[split:], "-"):
@@ -27,8 +28,11 @@ def read_salt(text: str) -> list[Compound]:
                 needed = (-anion.charge // share, cation.charge // share)
                 unnumbered = len(word) > _SYMBOL_LENGTH and cations is anions is None
                 if unnumbered or (cations or 1, anions or 1) == needed:
-                    found.append(salt([cation] * needed[0] + [anion] * needed[1]))
-    return list(dict.fromkeys(found))
+                    salts.add(salt([cation] * needed[0] + [anion] * needed[1]))
+    if len(salts) > 1:
+        meanings = " or ".join(sorted(map(str, salts)))
+        raise CompoundError(f"{text!r} can be {meanings}: give the name in full")
+    return salts.pop() if salts else None
 
 
 def _key(text: str) -> str:

@@ -71,7 +71,6 @@ def find_structure(mol: Mol, smiles: str, formula: str) -> Entry | None:
 
     InChI knows those to be the same but is slow, so it is asked only if the formula is ours.
     """
-    entry = by_smiles().get(smiles)
-    if entry is None and formula in by_formula():
-        return by_inchikey().get(inchikey_of(mol))
-    return entry
+    if smiles in by_smiles() or formula not in by_formula():
+        return by_smiles().get(smiles)
+    return by_inchikey().get(inchikey_of(mol))

@@ -1,7 +1,8 @@
 """From a drawn structure to a compound: what is refused, and what is taken as something else."""
 
 import re
-from dataclasses import replace
+from functools import reduce
+from itertools import permutations
 
 from rdkit import Chem
 from rdkit.Chem import rdqueries
@@ -9,6 +10,7 @@ from rdkit.Chem import rdqueries
 from fickian.compounds.compound import Compound
 from fickian.compounds.names import table
 from fickian.compounds.names.molecules import Mol, inchikey_of, is_metal, pattern, standardise
+from fickian.compounds.structure import structure
 from fickian.errors import CompoundError
 
 _UNPAIRED = rdqueries.NumRadicalElectronsGreaterQueryAtom(0)
@@ -38,20 +40,15 @@ def read_structure(mol: Mol, smiles: str) -> Compound:
 
 def salt(ions: list[Compound]) -> Compound:
     """The salt of these ions, each listed as often as it occurs."""
-    mol = ions[0].mol
-    for ion in ions[1:]:
-        mol = Chem.CombineMols(mol, ion.mol)
+    mol = reduce(Chem.CombineMols, [ion.mol for ion in ions])
     Chem.SanitizeMol(mol)
     compound = Compound.from_mol(mol)
     if compound.name != compound.smiles:
         return _keep_ions(compound, mol)
-    entries = [table.by_smiles().get(ion.smiles) for ion in sorted(set(ions), key=_cations_first)]
+    cations_first = sorted(set(ions), key=lambda ion: (-ion.charge, ion.smiles))
+    entries = [table.by_smiles().get(ion.smiles) for ion in cations_first]
     words = [entry.in_salts.split("|")[0] or entry.name for entry in entries if entry]
-    return replace(compound, name=" ".join(words)) if len(words) == len(entries) else compound
-
-
-def _cations_first(ion: Compound) -> tuple[int, str]:
-    return -ion.charge, ion.smiles
+    return compound.or_named(" ".join(words)) if len(words) == len(entries) else compound
 
 
 def _keep_ions(known: Compound, mol: Mol) -> Compound:
@@ -79,8 +76,12 @@ def _read_fragments(whole: Compound, smiles: str) -> Compound:
     """A salt, a hydrate, or one of our metal complexes in pieces; anything else is a mixture."""
     parts = whole.fragments()
     dry = [part for part in parts if part.smiles != "O"]
-    if dry and len(dry) < len(parts):
-        return _hydrate(dry, smiles)
+    # Salts and very polar solids have hydrates; ethanol with water is a mixture.
+    if 0 < len(dry) < len(parts) and (len(dry) > 1 or structure(dry[0]).count("[#7,#8]") >= 4):
+        text = ".".join(part.smiles for part in dry)
+        return without_water(read_structure(Chem.MolFromSmiles(text), text))
+    if 0 < len(dry) < len(parts):
+        raise _mixture_error(smiles)
     if any(is_metal(atom) for atom in whole.mol.GetAtoms()) and (known := _complex(whole, smiles)):
         return known
     if whole.charge:
@@ -97,8 +98,8 @@ def _read_fragments(whole: Compound, smiles: str) -> Compound:
         has_metal_ion = any(part.charge > 0 and part.mol.GetNumAtoms() == 1 for part in parts)
         if all(_has(part, _ACID) or (has_metal_ion and _has(part, "[#7,#8]")) for part in neutral):
             return whole
-    elif len(neutral) == 2 and _are_acid_and_base(*neutral):
-        return replace(whole, warnings=(f"{smiles} is taken as the salt of its acid and base",))
+    elif len(neutral) == 2 and _are_acid_and_base(neutral):
+        return whole.warned(f"{smiles} is taken as the salt of its acid and base")
     raise _mixture_error(smiles)
 
 
@@ -113,22 +114,13 @@ def _has(compound: Compound, smarts: str) -> bool:
     return bool(compound.mol.HasSubstructMatch(pattern(smarts)))
 
 
-def _are_acid_and_base(one: Compound, other: Compound) -> bool:
-    return (_has(one, _ACID) and _has(other, _BASE)) or (_has(other, _ACID) and _has(one, _BASE))
-
-
-def _hydrate(dry: list[Compound], smiles: str) -> Compound:
-    """Salts and very polar solids have hydrates; ethanol with water is a mixture."""
-    if len(dry) == 1 and len(dry[0].mol.GetSubstructMatches(pattern("[#7,#8]"))) < 4:
-        raise _mixture_error(smiles)
-    text = ".".join(part.smiles for part in dry)
-    return without_water(read_structure(Chem.MolFromSmiles(text), text))
+def _are_acid_and_base(pair: set[Compound]) -> bool:
+    return any(_has(acid, _ACID) and _has(base, _BASE) for acid, base in permutations(pair))
 
 
 def without_water(compound: Compound) -> Compound:
     """The compound, with the warning that it stands for its hydrate."""
-    warning = f"the hydrate is taken as {compound.name}, without its water"
-    return replace(compound, warnings=(*compound.warnings, warning))
+    return compound.warned(f"the hydrate is taken as {compound.name}, without its water")
 
 
 def _complex(whole: Compound, smiles: str) -> Compound | None:
@@ -153,15 +145,15 @@ def _stereoisomer(compound: Compound) -> Compound | None:
     skeleton = _flat_key(compound.mol)
     alike = [entry for entry in entries if entry.inchikey[:14] == skeleton[:14]]
     known = [Compound.from_entry(entry) for entry in alike]
-    known = [other for other in known if _flat_key(other.mol) == skeleton]
-    if known and _has_one_centre_only(compound.mol):
-        chosen = min(known, key=lambda other: "@" in other.smiles)
+    known = [isomer for isomer in known if _flat_key(isomer.mol) == skeleton]
+    stereo = [element.type for element in Chem.FindPotentialStereo(Chem.Mol(compound.mol))]
+    if known and stereo == [Chem.StereoType.Atom_Tetrahedral]:
+        chosen = min(known, key=lambda isomer: "@" in isomer.smiles)
         if "@" not in chosen.smiles:
             return chosen
-        return replace(chosen, warnings=(f"taken as {chosen.name}: mirror images diffuse alike",))
+        return chosen.warned(f"taken as {chosen.name}: mirror images diffuse alike")
     if len(known) == 1 and compound.inchikey == skeleton:
-        warning = f"the structure has no stereochemistry: it is taken as {known[0].name}"
-        return replace(known[0], warnings=(warning,))
+        return known[0].warned(f"the structure has no stereochemistry: it is taken as {known[0]}")
     return None
 
 
@@ -169,8 +161,3 @@ def _flat_key(mol: Mol) -> str:
     flat = Chem.Mol(mol)
     Chem.RemoveStereochemistry(flat)
     return inchikey_of(flat)
-
-
-def _has_one_centre_only(mol: Mol) -> bool:
-    kinds = [element.type for element in Chem.FindPotentialStereo(Chem.Mol(mol))]
-    return kinds == [Chem.StereoType.Atom_Tetrahedral]
