@@ -13,11 +13,11 @@ from numpy.typing import ArrayLike
 from fickian._base.checks import positive
 from fickian._base.files import picture_format, replacing
 from fickian.errors import InputError
+from fickian.estimation.estimate import Estimate
 from fickian.laboratory.fit import CONDITION_UNITS, Fit
 
 if TYPE_CHECKING:
     from fickian.estimation.comparison import Comparison
-    from fickian.estimation.estimate import Estimate
 
 __all__ = [
     "plot_composition",
@@ -33,7 +33,7 @@ _SHOWN_AS = {"m²/s": (_UNIT, "10⁻⁹ m²/s"), "Pa·s": (1e-3, "mPa·s"), "m³
 _MANY_POINTS = 200
 
 
-def plot_temperature(estimate: "Estimate", ax: Axes | None = None) -> Axes:
+def plot_temperature(estimate: Estimate, ax: Axes | None = None) -> Axes:
     """D with its 90 % interval against T, or against whichever condition varies instead."""
     ax = ax or _new_axes()
     conditions = {"T (K)": estimate.T, "P (MPa)": 0.1 if estimate.P is None else estimate.P / 1e6}
@@ -47,7 +47,7 @@ def plot_temperature(estimate: "Estimate", ax: Axes | None = None) -> Axes:
     return ax
 
 
-def plot_composition(*estimates: "Estimate", ax: Axes | None = None) -> Axes:
+def plot_composition(*estimates: Estimate, ax: Axes | None = None) -> Axes:
     """Mutual and tracer coefficients of one binary against the first estimate's mole fraction."""
     if len({np.shape(each.value) for each in estimates}) != 1:
         raise InputError("give estimates from mutual or tracer, all at the same compositions")
@@ -153,7 +153,7 @@ def _new_axes(width: float = 6.4, height: float = 4.4) -> Axes:
     return Figure(figsize=(width, height), layout="constrained").add_subplot()
 
 
-def _curve(ax: Axes, x: Any, estimate: "Estimate", label: str) -> None:
+def _curve(ax: Axes, x: Any, estimate: Estimate, label: str) -> None:
     value, low, high = (np.divide(D, _UNIT) for D in (estimate.value, estimate.low, estimate.high))
     if value.ndim > 1:
         raise InputError("a plot takes an estimate along one range, not over a grid")
@@ -168,7 +168,7 @@ def _curve(ax: Axes, x: Any, estimate: "Estimate", label: str) -> None:
     ax.fill_between(x[order], low[order], high[order], label="90 % interval", **shade)
 
 
-def _quantity(estimate: "Estimate") -> str:
+def _quantity(estimate: Estimate) -> str:
     is_mutual = estimate.title.startswith("mutual")
     return "mutual" if is_mutual else _short(estimate.title.partition(" in ")[0])
 

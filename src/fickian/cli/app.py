@@ -12,22 +12,11 @@ from fickian._base.version import __version__
 from fickian.cli.options import join_pairs
 from fickian.errors import FickianError
 
-# Command, and the function that runs it in the module of the command's name.
-_COMMANDS = {
-    "dilute": "dilute",
-    "self": "self_diffusion",
-    "mutual": "mutual",
-    "tracer": "tracer",
-    "fick-matrix": "fick_matrix",
-    "compare": "compare",
-    "batch": "batch",
-    "fit": "fit",
-    "capillary": "capillary",
-    "taylor": "taylor",
-    "methods": "methods",
-    "compound": "compound",
-    "validate": "validate",
-}
+# Each is run by the function of its name, in the module of its name.
+_COMMANDS = (
+    "dilute", "self", "mutual", "tracer", "fick-matrix", "compare", "batch", "fit", "capillary",
+    "taylor", "methods", "compound", "validate",
+)  # fmt: skip
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -54,8 +43,8 @@ def _build(first_argument: str) -> typer.Typer:
     app.callback()(_overview)
     # Only the command that will run is imported: start-up time is most of a single answer.
     for name in [first_argument] if first_argument in _COMMANDS else _COMMANDS:
-        module = import_module(f"fickian.cli.{name.replace('-', '_')}")
-        app.command(name)(getattr(module, _COMMANDS[name]))
+        identifier = name.replace("-", "_")
+        app.command(name)(getattr(import_module(f"fickian.cli.{identifier}"), identifier))
     return app
 
 

@@ -1,6 +1,5 @@
 """``fickian dilute``."""
 
-from pathlib import Path
 from typing import Annotated
 
 import typer
@@ -8,7 +7,6 @@ import typer
 from fickian.cli import options
 from fickian.cli.output import show
 from fickian.estimation import api
-from fickian.estimation.estimate import Estimate
 
 
 def dilute(
@@ -45,11 +43,7 @@ def dilute(
         inputs=options.read_inputs(inputs),
     )
     if plot:
-        _draw(estimate, plot)
+        from fickian import plots
+
+        plots.save(plots.plot_temperature(estimate), plot)
     show(estimate, unit, as_json)
-
-
-def _draw(estimate: Estimate, path: Path) -> None:
-    from fickian import plots
-
-    plots.save(plots.plot_temperature(estimate), path)

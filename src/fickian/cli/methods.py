@@ -31,13 +31,7 @@ def methods(
 
 
 def _facts(method: Method) -> dict[str, Any]:
-    return {
-        "name": method.name,
-        "kind": method.kind,
-        "range": method.range,
-        "inputs": list(method.inputs),
-        "citation": method.citation,
-    }
+    return {fact: getattr(method, fact) for fact in ("name", "kind", "range", "inputs", "citation")}
 
 
 def _overview(chosen: list[Method]) -> list[str]:
@@ -45,11 +39,8 @@ def _overview(chosen: list[Method]) -> list[str]:
     for kind, question in QUESTIONS.items():
         rows = [(method.name, method.range) for method in chosen if method.kind == kind]
         lines += [f"For {question}:", *aligned(rows, indent="  "), ""]
-    return [
-        *lines,
-        "Every method for a dilute solute also answers self-diffusion.",
-        "`fickian methods NAME` shows a method's inputs and source.",
-    ]
+    lines.append("Every method for a dilute solute also answers self-diffusion.")
+    return [*lines, "`fickian methods NAME` shows a method's inputs and source."]
 
 
 def _in_full(method: Method) -> str:

@@ -8,7 +8,7 @@ from fickian.cli import options
 from fickian.cli.dilute import dilute
 
 
-def self_diffusion(
+def self(
     liquid: Annotated[str, typer.Argument(help=options.COMPOUND_HELP)],
     T: options.Temperature = options.DEFAULT_T,
     P: options.Pressure = None,

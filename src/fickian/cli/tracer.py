@@ -5,12 +5,12 @@ from typing import Annotated
 import numpy as np
 import typer
 
-from fickian._base.checks import common_shape, fraction
-from fickian._base.units import to_si
+from fickian._base.checks import common_shape
 from fickian.cli import options
 from fickian.cli.output import show
 from fickian.errors import InputError
 from fickian.estimation import api
+from fickian.estimation.conditions import read_fraction
 
 
 def tracer(
@@ -34,8 +34,7 @@ def tracer(
       fickian tracer ethanol water -x 0.3
       fickian tracer ether chloroform -x 0.25 --with CCl4 0.667 --method wirth
     """
-    share, solvent = to_si(x, "", "x"), options.read_solvent(second, cosolvents)
-    fraction("x", share)
+    share, solvent = read_fraction(x, "x"), options.read_solvent(second, cosolvents)
     shares = {solvent: 1.0} if isinstance(solvent, str) else solvent
     if first in shares:
         raise InputError(f"{first} is named twice; on its own it is `fickian self`")

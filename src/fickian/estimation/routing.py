@@ -71,9 +71,7 @@ class Router(NamedTuple):
             for text in compound.warnings:
                 q.warn(text)
             if compound.is_metal and not medium.is_pure:
-                raise MethodError(
-                    f"{compound.name} is a metal, and we answer for dilute alloys only"
-                )
+                raise MethodError(f"{compound} is a metal, and we answer for dilute alloys only")
         if not (solute.is_metal or q.solvent.is_metal):
             _check_state(q)
         return q

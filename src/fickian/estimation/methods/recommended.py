@@ -18,8 +18,8 @@ _add = partial(METHODS.add, "recommended", inputs=("viscosity",), citation=CITAT
 @_add(kind="self", range="any molecular or ionic liquid")
 @_add(kind="dilute", range="molecules, ions and salts in molecular or ionic liquids")
 def _dilute(q: Question) -> Prediction:
-    solute, solvent, is_thick = q.solute, q.solvent, q.viscosity() > _NEAR_GLASS
-    q.warn("the solvent is thicker than any that the model was fitted to", is_thick)
+    solute, solvent, is_glassy = q.solute, q.solvent, q.viscosity() > _NEAR_GLASS
+    q.warn("the solvent is thicker than any that the model was fitted to", is_glassy)
     if dissociates(solute, solvent):
         D, each = electrolyte(solute, solvent, q.T, q.used["viscosity"], q.constants)
         for (_, _, charge), ion in zip(ions_of(solute), each, strict=True):
