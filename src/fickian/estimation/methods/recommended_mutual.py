@@ -1,0 +1,63 @@
+"""Our own model for blends, as a method: mixed solvents, tracers, mutual D and the Fick matrix."""
+
+from functools import partial
+from itertools import permutations
+
+import numpy as np
+
+from fickian._base.provenance import Property
+from fickian._base.types import FloatArray
+from fickian.errors import MethodError
+from fickian.estimation import activity
+from fickian.estimation.method import Catalogue, Prediction, with_interval
+from fickian.estimation.methods.recommended import CITATION
+from fickian.estimation.question import Question
+from fickian.media.phases import OWN_MODEL
+from fickian.model import concentrated
+from fickian.model.blends import tracer_in
+
+METHODS = Catalogue("mutual")
+_add = partial(METHODS.add, "recommended", citation=CITATION)
+_IN_BLEND = ("viscosity", "viscosity_i", "dilute_i")
+_MUTUAL = ("viscosity", "viscosity_i", "dilute_ij", *activity.INPUTS)
+_BY_COMPONENT = "any one liquid phase, from the values in each pure component"
+
+
+@_add(kind="tracer", inputs=_IN_BLEND, range=_BY_COMPONENT)
+@_add(kind="mixed-solvent", inputs=_IN_BLEND, range=_BY_COMPONENT)
+def _in_blend(q: Question) -> Prediction:
+    D = tracer_in(q.solute, q.medium, q.in_each(), q.viscosities(), q.constants)
+    return with_interval(D.value, D.sigma)
+
+
+@_add(kind="mutual", inputs=_MUTUAL, range="any pair that is one liquid")
+def _mutual(q: Question) -> Prediction:
+    matrix = _matrix(q)
+    return with_interval(np.asarray(matrix.value)[..., 0, 0], matrix.sigma)
+
+
+@_add(
+    kind="fick-matrix",
+    inputs=(*_MUTUAL, "molar_volume_i"),
+    range="any one liquid phase; fitted to binaries only",
+)
+def _matrix(q: Question) -> Property:
+    inputs = concentrated.Inputs(
+        dilute={(i, j): q.dilute(i, j) for i, j in permutations(q.indices, 2)},
+        viscosities=q.viscosities(),
+        our_viscosity=q.our_viscosity().value if "viscosity" in q.given else None,
+        factor=_factor(q),
+        factor_is_given=activity.chosen_model(q) is not None,
+    )
+    return concentrated.fick_matrix(q.medium, inputs, q.constants)
+
+
+def _factor(q: Question) -> FloatArray | None:
+    try:
+        return activity.factor(q)
+    except MethodError as error:
+        if activity.chosen_model(q):
+            raise
+        ideal = f"{error}, so the mixture is taken as ideal and may be several times slower"
+        q.warn(f"{ideal}; {OWN_MODEL}", q.medium.x.max(axis=-1) < 1)
+        return None
