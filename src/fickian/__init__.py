@@ -56,17 +56,13 @@ __all__ = [
 # Names load on first use, so that the plain equations do not wait for RDKit or pandas.
 _SUBPACKAGES = ("correlations", "laboratory", "mixtures", "plots")
 _HOMES = {
-    "Comparison": "estimation.comparison",
+    **dict.fromkeys(["dilute", "self_diffusion", "mutual", "tracer"], "estimation.api"),
+    **dict.fromkeys(["Comparison", "compare"], "estimation.comparison"),
+    "fick_matrix": "estimation.api",
     "Estimate": "estimation.estimate",
     "FickMatrix": "estimation.matrix",
-    "compare": "estimation.comparison",
-    "dilute": "estimation.api",
-    "fick_matrix": "estimation.api",
-    "mutual": "estimation.api",
     "predict_table": "tables.predict",
     "read_thermoml": "tables.reading.thermoml",
-    "self_diffusion": "estimation.api",
-    "tracer": "estimation.api",
 }
 
 if not TYPE_CHECKING:  # Hidden so that a type checker still reports a misspelt name.

@@ -11,6 +11,7 @@ import pandas as pd
 import typer
 
 from fickian.cli import options
+from fickian.cli.options import option
 from fickian.cli.output import print_warnings
 from fickian.errors import FileError
 from fickian.estimation.conditions import read_one
@@ -25,13 +26,11 @@ from fickian.tables.writer import write_table
 def batch(
     file: options.File,
     output: Annotated[
-        Path | None,
-        typer.Option("-o", "--output", metavar="OUT", help="csv, tsv, xlsx or jsonl; else stdout."),
+        Path | None, option("-o --output", "OUT", "csv, tsv, xlsx or jsonl; else stdout.")
     ] = None,
     method: options.MethodName = "recommended",
     T: Annotated[
-        str | None,
-        typer.Option("-T", "--temperature", metavar="T", help="For a table without that column."),
+        str | None, option("-T --temperature", "T", "For a table without that column.")
     ] = None,
     jobs: Annotated[int, typer.Option("--jobs", "-j", min=1, max=256, help="Cores to use.")] = 1,
     overwrite: Annotated[bool, typer.Option("--overwrite", help="Let OUT be the input.")] = False,

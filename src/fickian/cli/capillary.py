@@ -9,6 +9,7 @@ import typer
 from fickian import laboratory
 from fickian._base.units import read_quantity
 from fickian.cli import options
+from fickian.cli.options import option
 from fickian.cli.output import aligned, in_unit, print_json, print_warnings
 from fickian.errors import InputError
 from fickian.tables.reading import columns
@@ -19,23 +20,15 @@ from fickian.tables.runs import Runs, read_runs
 def capillary(
     file: Annotated[Path | None, typer.Argument(help="Runs, one to a row; - for stdin.")] = None,
     fraction: Annotated[
-        str | None, typer.Option("--fraction", metavar="F", help="Tracer left: final over initial.")
+        str | None, option("--fraction", "F", "Tracer left: final over initial.")
     ] = None,
-    time: Annotated[str | None, typer.Option("--time", metavar="TIME", help="Such as 5d.")] = None,
-    length: Annotated[
-        str | None, typer.Option("--length", metavar="L", help="Such as 6.78cm.")
-    ] = None,
+    time: Annotated[str | None, option("--time", "TIME", "Such as 5d.")] = None,
+    length: Annotated[str | None, option("--length", "L", "Such as 6.78cm.")] = None,
     cell_constant: Annotated[
-        str | None,
-        typer.Option(
-            "--cell-constant", metavar="R", help="The frit's R·D/L. Default: an open end."
-        ),
+        str | None, option("--cell-constant", "R", "The frit's R·D/L. Default: an open end.")
     ] = None,
     standard: Annotated[
-        str | None,
-        typer.Option(
-            "--standard", metavar="D", help="The tracer's known D: find the cell constant."
-        ),
+        str | None, option("--standard", "D", "The tracer's known D: find the cell constant.")
     ] = None,
     unit: options.Unit = options.DEFAULT_UNIT,
     sheet: options.Sheet = None,

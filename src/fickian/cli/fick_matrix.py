@@ -6,6 +6,7 @@ import numpy as np
 import typer
 
 from fickian.cli import options
+from fickian.cli.options import option
 from fickian.cli.output import aligned, in_unit, input_lines, print_json, print_warnings
 from fickian.errors import InputError
 from fickian.estimation import api
@@ -19,9 +20,7 @@ def fick_matrix(
     ],
     T: options.Temperature = options.DEFAULT_T,
     P: options.Pressure = None,
-    frame: Annotated[
-        str, typer.Option("--frame", metavar="NAME", help="volume, molar, mass or solvent.")
-    ] = "volume",
+    frame: Annotated[str, option("--frame", "NAME", "volume, molar, mass or solvent.")] = "volume",
     method: options.MethodName = "recommended",
     viscosity: options.Viscosity = None,
     inputs: options.Inputs = None,

@@ -8,6 +8,7 @@ import typer
 
 from fickian.cli import options
 from fickian.cli.fit_output import show_fit
+from fickian.cli.options import option
 from fickian.cli.output import aligned
 from fickian.tables.fitting import MODELS, Choices, FileFit
 from fickian.tables.reading.reader import Source
@@ -16,12 +17,9 @@ from fickian.tables.reading.reader import Source
 def fit(
     model: Annotated[str, typer.Argument(help=", ".join(MODELS))],
     file: options.File,
-    solute: Annotated[
-        str | None, typer.Option("--solute", metavar="NAME", help="Keep only its rows.")
-    ] = None,
+    solute: Annotated[str | None, option("--solute", "NAME", "Keep only its rows.")] = None,
     solvent: Annotated[
-        str | None,
-        typer.Option("--solvent", metavar="NAME", help="Keep only its rows, or name the solvent."),
+        str | None, option("--solvent", "NAME", "Keep only its rows, or name the solvent.")
     ] = None,
     reaction: Annotated[
         str | None,
@@ -29,12 +27,8 @@ def fit(
             "--reaction", metavar="TEXT", help='For association: "2A = A2", "A + B = AB".'
         ),
     ] = None,
-    K: Annotated[
-        float | None, typer.Option("--hold-k", metavar="K", help="For association: a known K.")
-    ] = None,
-    T: Annotated[
-        str | None, typer.Option("-T", "--temperature", metavar="T", help="Also predict at this T.")
-    ] = None,
+    K: Annotated[float | None, option("--hold-k", "K", "For association: a known K.")] = None,
+    T: Annotated[str | None, option("-T --temperature", "T", "Also predict at this T.")] = None,
     sheet: options.Sheet = None,
     encoding: options.Encoding = None,
     as_json: options.Json = False,

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 import numpy as np
 import typer
@@ -17,59 +17,39 @@ DEFAULT_T = "25C"
 DEFAULT_UNIT = "m²/s"
 COMPOUND_HELP = "Name, shorthand, CAS number, formula, SMILES or InChI."
 
+
+def option(flags: str, metavar: str, help: str) -> Any:
+    return typer.Option(*flags.split(), metavar=metavar, help=help)
+
+
 Temperature = Annotated[
-    str,
-    typer.Option(
-        "-T", "--temperature", metavar="T", help="298.15, 25C, 77F, or a range such as 10C:60C:11."
-    ),
+    str, option("-T --temperature", "T", "298.15, 25C, 77F, or a range such as 10C:60C:11.")
 ]
 Pressure = Annotated[
-    str | None,
-    typer.Option(
-        "-P", "--pressure", metavar="P", help="Such as 200bar. Default: ambient or saturation."
-    ),
+    str | None, option("-P --pressure", "P", "Such as 200bar. Default: ambient or saturation.")
 ]
-MethodName = Annotated[
-    str, typer.Option("--method", metavar="NAME", help="A name from `fickian methods`.")
-]
+MethodName = Annotated[str, option("--method", "NAME", "A name from `fickian methods`.")]
 Viscosity = Annotated[
-    str | None,
-    typer.Option("--viscosity", metavar="VALUE", help="Your own viscosity, such as 0.89cP."),
+    str | None, option("--viscosity", "VALUE", "Your own viscosity, such as 0.89cP.")
 ]
 Inputs = Annotated[
     list[str] | None,
-    typer.Option(
-        "--input",
-        metavar="NAME=VALUE",
-        help="Your own value for an input of the method; repeatable.",
-    ),
+    option("--input", "NAME=VALUE", "Your own value for an input of the method; repeatable."),
 ]
 Anchors = Annotated[
     list[str] | None,
-    typer.Option(
-        "--anchor", metavar="T=D", help="Your own measurement, such as 25C=6.8e-10; repeatable."
-    ),
+    option("--anchor", "T=D", "Your own measurement, such as 25C=6.8e-10; repeatable."),
 ]
-Cosolvents = Annotated[
-    list[str] | None,
-    typer.Option(
-        "--with",
-        metavar="SOLVENT2 FRACTION",
-        help="Another solvent and its mole fraction in the solute-free solvent; repeatable.",
-    ),
-]
-Unit = Annotated[str, typer.Option("--unit", metavar="UNIT", help="Unit of D, such as cm2/s.")]
+_WITH = "Another solvent and its mole fraction in the solute-free solvent; repeatable."
+Cosolvents = Annotated[list[str] | None, option("--with", "SOLVENT2 FRACTION", _WITH)]
+Unit = Annotated[str, option("--unit", "UNIT", "Unit of D, such as cm2/s.")]
 Json = Annotated[bool, typer.Option("--json", help="Print JSON, always in SI units.")]
 File = Annotated[Path, typer.Argument(help="CSV, TSV, xlsx or ThermoML; - for stdin.")]
-Sheet = Annotated[str | None, typer.Option("--sheet", metavar="NAME", help="Sheet of a workbook.")]
+Sheet = Annotated[str | None, option("--sheet", "NAME", "Sheet of a workbook.")]
 Encoding = Annotated[
-    str | None,
-    typer.Option("--encoding", metavar="NAME", help="Such as cp1250, if the file does not say."),
+    str | None, option("--encoding", "NAME", "Such as cp1250, if the file does not say.")
 ]
-Share = Annotated[
-    str,
-    typer.Option("-x", metavar="X", help="Mole fraction of the first, or a range such as 0:1:11."),
-]
+Share = Annotated[str, option("-x", "X", "Mole fraction of the first, or a range such as 0:1:11.")]
 
 
 def _picture(path: Path | None) -> Path | None:

@@ -2,12 +2,11 @@
 
 from typing import Annotated
 
-import typer
-
 from fickian import laboratory
 from fickian._base.unit_text import conversion
 from fickian.cli import options
 from fickian.cli.fit_output import show_fit, with_error
+from fickian.cli.options import option
 from fickian.cli.output import in_unit
 from fickian.compounds.identify import identify
 from fickian.errors import FileError, InputError
@@ -21,19 +20,17 @@ from fickian.tables.reading.reader import Source
 
 def taylor(
     trace: options.File,
-    radius: Annotated[str, typer.Option("--radius", metavar="R", help="Inner, such as 0.25mm.")],
-    length: Annotated[str, typer.Option("--length", metavar="L", help="Of the tube, such as 20m.")],
+    radius: Annotated[str, option("--radius", "R", "Inner, such as 0.25mm.")],
+    length: Annotated[str, option("--length", "L", "Of the tube, such as 20m.")],
     coil_radius: Annotated[
-        str | None, typer.Option("--coil-radius", metavar="R", help="To check for coiling.")
+        str | None, option("--coil-radius", "R", "To check for coiling.")
     ] = None,
     solvent: Annotated[
-        str | None,
-        typer.Option("--solvent", metavar="NAME", help="To check the flow. Default: like water."),
+        str | None, option("--solvent", "NAME", "To check the flow. Default: like water.")
     ] = None,
     T: options.Temperature = options.DEFAULT_T,
     time_unit: Annotated[
-        str | None,
-        typer.Option("--time-unit", metavar="UNIT", help="If the file gives none: s or min."),
+        str | None, option("--time-unit", "UNIT", "If the file gives none: s or min.")
     ] = None,
     unit: options.Unit = options.DEFAULT_UNIT,
     sheet: options.Sheet = None,

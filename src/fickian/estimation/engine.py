@@ -25,16 +25,7 @@ def answer(question: Question, method: Method, *, title: str, x: Values | None =
         result = _with_interval(result, question, method)
     value, low, high = _checked(result, question, method)
     return Estimate(
-        value=value,
-        low=low,
-        high=high,
-        method=method.name,
-        title=title,
-        T=question.T,
-        P=question.P,
-        x=x,
-        inputs=question.inputs(),
-        notices=question.notices,
+        value=value, low=low, high=high, method=method.name, title=title, x=x, **question.summary()
     )
 
 

@@ -11,13 +11,11 @@ from fickian.errors import InputError
 
 
 @dataclass(slots=True, kw_only=True, eq=False)
-class Estimate:
-    """A diffusion coefficient with its 90 % interval and everything that went into it.
+class Answer:
+    """What every answer tells of itself.
 
     Attributes
     ----------
-    value, low, high
-        m²/s: floats for one point, arrays of one shape for several.
     method
         The name of the method that gave it.
     inputs
@@ -26,19 +24,14 @@ class Estimate:
         Each warning's ``text``, and ``where`` in an array it applies.
     title
         What was asked, in words.
-    T, P, x
-        The temperature in K, the pressure in Pa (None for ambient or saturation) and the mole
-        fraction of the first component (None outside mixtures).
+    T, P
+        The temperature in K, and the pressure in Pa (None for ambient or saturation).
     """
 
-    value: Values
-    low: Values
-    high: Values
     method: str
     title: str
     T: Values
     P: Values | None = None
-    x: Values | None = None
     inputs: dict[str, Input] = field(repr=False)
     notices: list[Notice] = field(repr=False)
 
@@ -46,6 +39,20 @@ class Estimate:
     def warnings(self) -> list[str]:
         """The warnings that apply to any point."""
         return texts_of(self.notices)
+
+
+@dataclass(slots=True, kw_only=True, eq=False)
+class Estimate(Answer):
+    """A diffusion coefficient with its 90 % interval and everything that went into it.
+
+    ``value``, ``low`` and ``high`` are in m²/s: floats for one point, arrays of one shape for
+    several. ``x`` is the mole fraction of the first component, and None outside mixtures.
+    """
+
+    value: Values
+    low: Values
+    high: Values
+    x: Values | None = None
 
     def to(self, unit: str) -> Values:
         """The value as a plain number or array in another unit, such as ``"cm^2/s"``."""

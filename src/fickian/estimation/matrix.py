@@ -1,17 +1,18 @@
 """The Fick matrix as an answer."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 
 import numpy as np
 
 from fickian import mixtures
 from fickian._base.numeric import stacked
-from fickian._base.provenance import Input, Notice, Property, texts_of
+from fickian._base.provenance import Notice, Property
 from fickian._base.types import FloatArray, Values
 from fickian._base.units import from_si
 from fickian.compounds.volumes import mcgowan_volume
 from fickian.errors import MethodError
 from fickian.estimation.engine import run
+from fickian.estimation.estimate import Answer
 from fickian.estimation.method import Z_90, Method
 from fickian.estimation.question import Question
 from fickian.media.liquid import VOLUME
@@ -20,7 +21,7 @@ _LIQUID_OVER_MCGOWAN = 1.2  # typical of solvents at room temperature
 
 
 @dataclass(slots=True, kw_only=True, eq=False)
-class FickMatrix:
+class FickMatrix(Answer):
     """The Fick coefficients of a mixture. The last component is the dependent one.
 
     Attributes
@@ -32,8 +33,6 @@ class FickMatrix:
         "volume", "molar", "mass" or "solvent", as in ``mixtures.convert_fick_matrix``.
     components, x
         Their names, and their mole fractions along the last axis.
-    method, inputs, notices, title, T, P
-        As in ``Estimate``.
     """
 
     value: FloatArray
@@ -41,22 +40,12 @@ class FickMatrix:
     high: FloatArray
     frame: str
     components: tuple[str, ...]
-    method: str
-    title: str
-    T: Values
-    P: Values | None
     x: FloatArray
-    inputs: dict[str, Input] = field(repr=False)
-    notices: list[Notice] = field(repr=False)
 
     @property
     def eigenvalues(self) -> FloatArray:
         """In m²/s, in rising order. They are the same in every frame."""
         return np.sort(np.linalg.eigvals(self.value).real, axis=-1)
-
-    @property
-    def warnings(self) -> list[str]:
-        return texts_of(self.notices)
 
     def to(self, unit: str) -> Values:
         """The matrix as plain numbers in another unit, such as ``"cm^2/s"``."""
@@ -88,11 +77,8 @@ def answer_matrix(q: Question, method: Method, frame: str) -> FickMatrix:
         components=tuple(compound.name for compound in q.medium.components),
         method=method.name,
         title=f"Fick matrix of {q.medium.name}",
-        T=q.T,
-        P=q.P,
         x=q.medium.x,
-        inputs=q.inputs(),
-        notices=q.notices,
+        **q.summary(),
     )
 
 

@@ -11,18 +11,9 @@ from fickian.estimation.method import Kind, Method
 
 # Each has a list METHODS. They load in turn, so the default method does not pay for the others.
 _MODULES = (
-    "recommended",
-    "recommended_mutual",
-    "dilute",
-    "dilute_later",
-    "jethani",
-    "hard_sphere",
-    "ions",
-    "pure",
-    "metals",
-    "mixing_rules",
-    "wirth",
-)
+    "recommended", "recommended_mutual", "dilute", "dilute_later", "jethani", "hard_sphere", "ions",
+    "pure", "metals", "mixing_rules", "wirth",
+)  # fmt: skip
 
 QUESTIONS: dict[Kind, str] = {
     "dilute": "a dilute solute",

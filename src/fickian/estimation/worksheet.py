@@ -93,8 +93,10 @@ class Worksheet:
         common_shape(**{"T": self.T, "P": self.P, **so_far, name: value})
         return Property(value, unit, GIVEN)
 
-    def inputs(self) -> dict[str, Input]:
-        return {name: Input(*quantity[:3]) for name, quantity in self.used.items()}
+    def summary(self) -> dict[str, Any]:
+        """The conditions, inputs and warnings, as the fields of an answer."""
+        inputs = {name: Input(*quantity[:3]) for name, quantity in self.used.items()}
+        return {"T": self.T, "P": self.P, "inputs": inputs, "notices": self.notices}
 
 
 def how_to_give(*names: str) -> str:
