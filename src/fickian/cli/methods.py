@@ -44,9 +44,6 @@ def _overview(chosen: list[Method]) -> list[str]:
 
 
 def _in_full(method: Method) -> str:
-    rows = [
-        ("range", method.range),
-        ("inputs", ", ".join(method.inputs) or "none"),
-        ("source", method.citation),
-    ]
+    inputs = ", ".join(method.inputs) or "none"
+    rows = [("range", method.range), ("inputs", inputs), ("source", method.citation)]
     return "\n".join([f"{method.name}, for {QUESTIONS[method.kind]}", *aligned(rows, indent="  ")])

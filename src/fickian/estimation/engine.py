@@ -23,10 +23,8 @@ def answer(question: Question, method: Method, *, title: str, x: Values | None =
     result = run(question, method)
     if not isinstance(result, Prediction):
         result = _with_interval(result, question, method)
-    value, low, high = _checked(result, question, method)
-    return Estimate(
-        value=value, low=low, high=high, method=method.name, title=title, x=x, **question.summary()
-    )
+    interval = _checked(result, question, method)._asdict()
+    return Estimate(**interval, method=method.name, title=title, x=x, **question.summary())
 
 
 def run(question: Question, method: Method) -> Any:

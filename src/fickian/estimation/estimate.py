@@ -35,11 +35,6 @@ class Answer:
     inputs: dict[str, Input] = field(repr=False)
     notices: list[Notice] = field(repr=False)
 
-    @property
-    def warnings(self) -> list[str]:
-        """The warnings that apply to any point."""
-        return texts_of(self.notices)
-
 
 @dataclass(slots=True, kw_only=True, eq=False)
 class Estimate(Answer):
@@ -53,6 +48,11 @@ class Estimate(Answer):
     low: Values
     high: Values
     x: Values | None = None
+
+    @property
+    def warnings(self) -> list[str]:
+        """The warnings that apply to any point."""
+        return texts_of(self.notices)
 
     def to(self, unit: str) -> Values:
         """The value as a plain number or array in another unit, such as ``"cm^2/s"``."""

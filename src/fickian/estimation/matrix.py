@@ -6,7 +6,7 @@ import numpy as np
 
 from fickian import mixtures
 from fickian._base.numeric import stacked
-from fickian._base.provenance import Notice, Property
+from fickian._base.provenance import Notice, Property, texts_of
 from fickian._base.types import FloatArray, Values
 from fickian._base.units import from_si
 from fickian.compounds.volumes import mcgowan_volume
@@ -46,6 +46,10 @@ class FickMatrix(Answer):
     def eigenvalues(self) -> FloatArray:
         """In m²/s, in rising order. They are the same in every frame."""
         return np.sort(np.linalg.eigvals(self.value).real, axis=-1)
+
+    @property
+    def warnings(self) -> list[str]:
+        return texts_of(self.notices)
 
     def to(self, unit: str) -> Values:
         """The matrix as plain numbers in another unit, such as ``"cm^2/s"``."""

@@ -93,8 +93,8 @@ def _reference_temperature(q: Question) -> Property:
 def _self_diffusion(solvent: Compound, T: Values) -> Property:
     series, carbons = family(solvent), structure(solvent).carbons
     if series == "n-alkane" and 5 <= carbons <= 18:
-        D = correlations.jethani_self(T, carbons=carbons, series=series)
-        return Property(D, DIFFUSION, "Jethani's group contribution, at T_ref")
+        by_groups = correlations.jethani_self(T, carbons=carbons, series=series)
+        return Property(by_groups, DIFFUSION, "Jethani's group contribution, at T_ref")
     D = dilute_in(solvent, solvent, T, liquid(solvent).viscosity(T), packaged())
     return D._replace(source="our recommended model, at T_ref", notices=())
 
