@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from fickian.estimation.method import Z_90, Kind
+from fickian.estimation.method import OURS, Z_90, Kind
 from fickian.estimation.registry import methods_for
 from training.measurements import read, write_constants
 from training.out_of_fold import error_percent, ln_errors, predicted, quantile_90, system_of
@@ -20,7 +20,7 @@ def records(kind: Kind) -> dict[str, dict[str, float]]:
     table, regime = _TESTS[kind]
     every = read(table).loc[lambda rows: rows["regime"] == regime]
     by_method = {}
-    for name in methods_for(kind).keys() - {"recommended"}:
+    for name in methods_for(kind).keys() - set(OURS):
         answers = predicted(every, name).dropna()
         rows = every.loc[answers.index]
         if len(rows) and (systems := system_of(rows).nunique()) >= _FEWEST_SYSTEMS:

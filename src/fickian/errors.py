@@ -1,5 +1,6 @@
 """The exceptions that fickian raises. Each message names the cause and the way out."""
 
+from collections.abc import Iterable
 from typing import Any
 
 __all__ = [
@@ -18,11 +19,22 @@ class FickianError(ValueError):
 
     ``where`` marks the points at fault when only some points of an array are, so that a table
     can still answer the others. It is None when the fault is in the question as a whole.
+    ``field`` names the argument at fault, such as "solute" or "T", if it is one alone.
+    ``suggestions`` are texts that may have been meant in its place.
     """
 
-    def __init__(self, message: str, where: Any = None) -> None:
+    def __init__(
+        self,
+        message: str,
+        where: Any = None,
+        *,
+        field: str | None = None,
+        suggestions: Iterable[str] = (),
+    ) -> None:
         super().__init__(message)
         self.where = where
+        self.field = field
+        self.suggestions = tuple(suggestions)
 
 
 class InputError(FickianError):

@@ -29,6 +29,13 @@ def texts_of(notices: Iterable[Notice]) -> list[str]:
     return list(dict.fromkeys(notice.text for notice in notices))
 
 
+class Credit(NamedTuple):
+    """The sources of measurements, and the points of an answer that rest on them."""
+
+    source: str
+    where: Mask = True
+
+
 class Input(NamedTuple):
     """A number that went into an answer: its value, its SI unit and where it came from."""
 

@@ -1,15 +1,13 @@
 """``fickian compare``."""
 
 from collections import defaultdict
-from typing import Annotated, Any
+from typing import Annotated
 
-import numpy as np
 import typer
 
 from fickian.cli import options
-from fickian.cli.output import aligned, heading, numbers, print_json, print_warnings, to_json
-from fickian.errors import InputError
-from fickian.estimation import comparison
+from fickian.cli.output import aligned, heading, numbers, print_json, print_warnings
+from fickian.estimation import arguments, comparison, report
 from fickian.estimation.comparison import Comparison
 
 
@@ -32,25 +30,21 @@ def compare(
       fickian compare "acetic acid" acetone -T 40C
       fickian compare hexane --plot hexane.png
     """
-    if cosolvents and solvent is None:
-        raise InputError("--with adds to a solvent; name the first solvent after the solute")
     result = comparison.compare(
         solute,
-        None if solvent is None else options.read_solvent(solvent, cosolvents),
+        arguments.compared_solvent(solvent, cosolvents),
         T,
         P=P,
         viscosity=viscosity,
-        inputs=options.read_inputs(inputs),
+        inputs=arguments.read_inputs(inputs),
     )
-    if any(np.ndim(estimate.value) for estimate in result.estimates.values()):
-        raise InputError("compare takes one set of conditions, not a range; give one value each")
-    lines = _lines(result, unit)
+    content, lines = report.comparison_json(result), _lines(result, unit)
     if plot:
         from fickian import plots
 
         plots.save(plots.plot_methods(result), plot)
     if as_json:
-        print_json(_json(result))
+        print_json(content)
     else:
         print(*lines, sep="\n")
     print_warnings(_warnings(result))
@@ -63,15 +57,6 @@ def _lines(result: Comparison, unit: str) -> list[str]:
     if result.reasons:
         lines += ["not applicable:", *aligned(result.reasons.items(), indent="  ")]
     return lines
-
-
-def _json(result: Comparison) -> list[Any]:
-    answered: list[Any] = [to_json(estimate) for estimate in result.estimates.values()]
-    blank = answered[0] | dict.fromkeys(("D_pred_m2_s", "D_low_m2_s", "D_high_m2_s"))
-    return answered + [
-        blank | {"method": name, "warnings": [], "error": reason, "inputs": {}}
-        for name, reason in result.reasons.items()
-    ]
 
 
 def _warnings(result: Comparison) -> list[str]:

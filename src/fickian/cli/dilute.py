@@ -6,7 +6,7 @@ import typer
 
 from fickian.cli import options
 from fickian.cli.output import show
-from fickian.estimation import api
+from fickian.estimation import api, arguments
 
 
 def dilute(
@@ -34,13 +34,13 @@ def dilute(
     """
     estimate = api.dilute(
         solute,
-        options.read_solvent(solvent, cosolvents),
+        arguments.read_solvent(solvent, cosolvents),
         T,
         P=P,
         method=method,
         viscosity=viscosity,
-        anchor=options.read_anchors(anchors),
-        inputs=options.read_inputs(inputs),
+        anchor=arguments.read_anchors(anchors),
+        inputs=arguments.read_inputs(inputs),
     )
     if plot:
         from fickian import plots

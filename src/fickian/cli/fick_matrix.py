@@ -1,6 +1,6 @@
 """``fickian fick-matrix``."""
 
-from typing import Annotated, Any
+from typing import Annotated
 
 import numpy as np
 import typer
@@ -8,8 +8,7 @@ import typer
 from fickian.cli import options
 from fickian.cli.options import option
 from fickian.cli.output import aligned, in_unit, input_lines, print_json, print_warnings
-from fickian.errors import InputError
-from fickian.estimation import api
+from fickian.estimation import api, arguments, report
 from fickian.estimation.matrix import FickMatrix
 
 
@@ -33,18 +32,13 @@ def fick_matrix(
     Examples:
       fickian fick-matrix acetone 0.3 benzene 0.3 methanol 0.4
     """
-    mixture = dict(zip(components[::2], components[1::2], strict=False))
-    if 2 * len(mixture) != len(components):
-        raise InputError("give each compound once, with its mole fraction: acetone 0.3 water 0.7")
-    given = options.read_inputs(inputs)
+    mixture, given = arguments.matrix_mixture(components), arguments.read_inputs(inputs)
     matrix = api.fick_matrix(
         mixture, T, P=P, frame=frame, method=method, viscosity=viscosity, inputs=given
     )
-    if matrix.value.ndim > 2:
-        raise InputError("fick-matrix takes one set of conditions, not a range")
-    lines = _lines(matrix, unit)
+    content, lines = report.matrix_json(matrix), _lines(matrix, unit)
     if as_json:
-        print_json(_json(matrix))
+        print_json(content)
     else:
         print(*lines, sep="\n")
     print_warnings(matrix.warnings)
@@ -62,22 +56,3 @@ def _lines(matrix: FickMatrix, unit: str) -> list[str]:
         f"eigenvalues: {eigenvalues} {unit}",
         *input_lines(matrix.inputs, f"method: {matrix.method}"),
     ]
-
-
-def _json(matrix: FickMatrix) -> dict[str, Any]:
-    return {
-        "title": matrix.title,
-        "T_K": matrix.T,
-        "P_Pa": matrix.P,
-        "components": matrix.components,
-        "x": matrix.x,
-        "frame": matrix.frame,
-        "D_pred_m2_s": matrix.value,
-        "D_low_m2_s": matrix.low,
-        "D_high_m2_s": matrix.high,
-        "eigenvalues_m2_s": matrix.eigenvalues,
-        "method": matrix.method,
-        "warnings": matrix.warnings,
-        "error": None,
-        "inputs": {name: quantity._asdict() for name, quantity in matrix.inputs.items()},
-    }

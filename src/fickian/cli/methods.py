@@ -1,13 +1,13 @@
 """``fickian methods``."""
 
-from typing import Annotated, Any
+from typing import Annotated
 
 import typer
 
 from fickian.cli import options
 from fickian.cli.output import aligned, print_json
-from fickian.estimation.method import Method
-from fickian.estimation.registry import QUESTIONS, all_methods, known_name
+from fickian.estimation.registry import QUESTIONS
+from fickian.estimation.report import Json, methods_json
 
 
 def methods(
@@ -21,29 +21,26 @@ def methods(
       fickian methods
       fickian methods wilke-chang
     """
-    chosen = [m for m in all_methods() if name is None or m.name == known_name(name)]
+    chosen = methods_json(name)
     if as_json:
-        print_json([_facts(method) for method in chosen])
+        print_json(chosen)
     elif name is None:
         print(*_overview(chosen), sep="\n")
     else:
         print("\n\n".join(map(_in_full, chosen)))
 
 
-def _facts(method: Method) -> dict[str, Any]:
-    return {fact: getattr(method, fact) for fact in ("name", "kind", "range", "inputs", "citation")}
-
-
-def _overview(chosen: list[Method]) -> list[str]:
+def _overview(chosen: list[Json]) -> list[str]:
     lines = []
     for kind, question in QUESTIONS.items():
-        rows = [(method.name, method.range) for method in chosen if method.kind == kind]
+        rows = [(method["name"], method["range"]) for method in chosen if method["kind"] == kind]
         lines += [f"For {question}:", *aligned(rows, indent="  "), ""]
     lines.append("Every method for a dilute solute also answers self-diffusion.")
     return [*lines, "`fickian methods NAME` shows a method's inputs and source."]
 
 
-def _in_full(method: Method) -> str:
-    inputs = ", ".join(method.inputs) or "none"
-    rows = [("range", method.range), ("inputs", inputs), ("source", method.citation)]
-    return "\n".join([f"{method.name}, for {QUESTIONS[method.kind]}", *aligned(rows, indent="  ")])
+def _in_full(method: Json) -> str:
+    inputs = ", ".join(method["inputs"]) or "none"
+    rows = [("range", method["range"]), ("inputs", inputs), ("source", method["citation"])]
+    heading = f"{method['name']}, for {QUESTIONS[method['kind']]}"
+    return "\n".join([heading, *aligned(rows, indent="  ")])

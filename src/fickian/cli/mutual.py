@@ -9,7 +9,7 @@ import typer
 from fickian.cli import options
 from fickian.cli.output import show
 from fickian.errors import FickianError
-from fickian.estimation import api
+from fickian.estimation import api, arguments
 from fickian.estimation.estimate import Estimate
 from fickian.estimation.registry import methods_for
 
@@ -35,7 +35,7 @@ def mutual(
       fickian mutual ether chloroform -x 0.3 --method wirth
       fickian mutual acetone hexane -x 0.5 --input margules_12=1.7 --input margules_21=1.6
     """
-    given = options.read_inputs(inputs)
+    given = arguments.read_inputs(inputs)
     estimate = api.mutual(
         first, second, x, T, P=P, method=method, viscosity=viscosity, inputs=given
     )

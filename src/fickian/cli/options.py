@@ -4,14 +4,9 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Annotated, Any
 
-import numpy as np
 import typer
 
-from fickian._base.checks import fraction, require
 from fickian._base.files import picture_format
-from fickian._base.types import Values
-from fickian._base.units import to_si
-from fickian.errors import InputError
 
 DEFAULT_T = "25C"
 DEFAULT_UNIT = "m²/s"
@@ -67,53 +62,11 @@ Plot = Annotated[
 ]
 
 
-def join_pairs(arguments: Sequence[str]) -> list[str]:
+def join_pairs(words: Sequence[str]) -> list[str]:
     """Join the two values of each ``--with``, as Typer cannot repeat an option that takes two."""
-    joined, rest = [], list(arguments)
+    joined, rest = [], list(words)
     while rest:
         joined.append(rest.pop(0))
         if joined[-1] == "--with" and len(rest) >= 2:
             joined.append(f"{rest.pop(0)}\n{rest.pop(0)}")
     return joined
-
-
-def read_solvent(main: str, cosolvents: list[str] | None) -> str | dict[str, Values]:
-    """The main solvent alone, or with each ``--with`` solvent and the remainder as its share."""
-    if not cosolvents:
-        return main
-    mixture: dict[str, Values] = {}
-    for pair in cosolvents:
-        name, _, share = pair.rpartition("\n")
-        if not name:
-            raise InputError("--with takes a solvent and its mole fraction: --with ethanol 0.2")
-        if name == main or name in mixture:
-            raise InputError(f"{name} is named twice; give each solvent once")
-        mixture[name] = to_si(share, "", f"the mole fraction of {name}")
-        fraction(f"the mole fraction of {name}", mixture[name])
-    if len({np.size(share) for share in mixture.values()} - {1}) > 1:
-        raise InputError("the --with ranges differ in length; give them one number of points")
-    remainder = 1 - sum(mixture.values())
-    require(remainder > -1e-9, f"the mole fractions add up to more than 1, leaving no {main}")
-    return {main: np.abs(remainder), **mixture}
-
-
-def read_inputs(assignments: list[str] | None) -> dict[str, str]:
-    pairs = _split(assignments, "--input takes NAME=VALUE, such as association=2.26")
-    inputs = dict(pairs)
-    if len(inputs) < len(pairs):
-        raise InputError("an --input is given twice; give each name once")
-    return inputs
-
-
-def read_anchors(assignments: list[str] | None) -> list[tuple[str, str]] | None:
-    return _split(assignments, "--anchor takes T=D, such as 25C=6.8e-10") or None
-
-
-def _split(assignments: list[str] | None, form: str) -> list[tuple[str, str]]:
-    pairs = []
-    for text in assignments or ():
-        left, _, right = (part.strip() for part in text.partition("="))
-        if not (left and right):
-            raise InputError(f"{form}, not {text!r}")
-        pairs.append((left, right))
-    return pairs

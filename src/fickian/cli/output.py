@@ -1,6 +1,5 @@
 """Printing an estimate: results to stdout, warnings to stderr."""
 
-import json
 import sys
 from collections.abc import Iterable, Sequence
 from typing import Any
@@ -12,6 +11,7 @@ from fickian._base.provenance import Input
 from fickian._base.types import FloatArray, Values
 from fickian._base.units import from_si
 from fickian.estimation.estimate import Estimate
+from fickian.estimation.report import dumps, to_json
 
 
 def show(estimate: Estimate, unit: str, as_json: bool) -> None:
@@ -22,6 +22,7 @@ def show(estimate: Estimate, unit: str, as_json: bool) -> None:
     else:
         print(heading(estimate))
         print(*(_one_point if np.ndim(estimate.value) == 0 else _range)(estimate, unit), sep="\n")
+        print(f"species: {estimate.species}", _basis_line(estimate), sep="\n")
         print(*input_lines(estimate.inputs, f"method: {estimate.method}"), sep="\n")
     print_warnings(estimate.warnings)
 
@@ -33,7 +34,7 @@ def print_warnings(warnings: Iterable[str]) -> None:
 
 
 def print_json(content: Any) -> None:
-    print(json.dumps(content, indent=2, allow_nan=False, default=lambda array: array.tolist()))
+    print(dumps(content))
 
 
 def aligned(rows: Iterable[Sequence[str]], indent: str = "") -> list[str]:
@@ -67,37 +68,6 @@ def input_lines(inputs: dict[str, Input], first: str) -> list[str]:
     return [first, *aligned(rows, indent="  ")]
 
 
-def to_json(estimate: Estimate) -> dict[str, Any] | list[dict[str, Any]]:
-    """One object for one point, a list of them for a range."""
-    points = [_point_json(estimate, index) for index in np.ndindex(np.shape(estimate.value))]
-    return points if np.ndim(estimate.value) else points[0]
-
-
-def _point_json(estimate: Estimate, index: tuple[int, ...]) -> dict[str, Any]:
-    shape = np.shape(estimate.value)
-
-    def at(values: Any) -> Any:
-        is_per_point = values is not None and np.shape(values) == shape
-        return np.asarray(values)[index].item() if is_per_point else values
-
-    return {
-        "title": estimate.title,
-        "T_K": at(estimate.T),
-        "P_Pa": at(estimate.P),
-        "x_solute": at(estimate.x),
-        "D_pred_m2_s": at(estimate.value),
-        "D_low_m2_s": at(estimate.low),
-        "D_high_m2_s": at(estimate.high),
-        "method": estimate.method,
-        "warnings": list(dict.fromkeys(text for text, where in estimate.notices if at(where))),
-        "error": None,
-        "inputs": {
-            name: quantity._replace(value=at(quantity.value))._asdict()
-            for name, quantity in estimate.inputs.items()
-        },
-    }
-
-
 def numbers(estimate: Estimate, unit: str) -> list[str]:
     return [f"{in_unit(D, unit):.2e}" for D in (estimate.value, estimate.low, estimate.high)]
 
@@ -117,7 +87,15 @@ def _range(estimate: Estimate, unit: str) -> list[str]:
     columns = {name: _cells(values, ".5g") for name, values in varying.items() if np.ndim(values)}
     results = {f"D ({unit})": estimate.value, "90 % from": estimate.low, "to": estimate.high}
     columns |= {name: _cells(in_unit(D, unit), ".2e") for name, D in results.items()}
+    if len(set(np.ravel(estimate.basis))) > 1:
+        columns["basis"] = list(np.ravel(estimate.basis))
     return aligned([list(columns), *zip(*columns.values(), strict=True)])
+
+
+def _basis_line(estimate: Estimate) -> str:
+    kinds = " or ".join(sorted(set(np.ravel(estimate.basis))))
+    sources = "; ".join(dict.fromkeys(filter(None, np.ravel(estimate.source))))
+    return f"basis: {kinds} ({sources})" if sources else f"basis: {kinds}"
 
 
 def _cells(values: Any, spec: str) -> list[str]:

@@ -5,12 +5,9 @@ from typing import Annotated
 import numpy as np
 import typer
 
-from fickian._base.checks import common_shape
 from fickian.cli import options
 from fickian.cli.output import show
-from fickian.errors import InputError
-from fickian.estimation import api
-from fickian.estimation.conditions import read_fraction
+from fickian.estimation import api, arguments
 
 
 def tracer(
@@ -34,17 +31,12 @@ def tracer(
       fickian tracer ethanol water -x 0.3
       fickian tracer ether chloroform -x 0.25 --with CCl4 0.667 --method wirth
     """
-    share, solvent = read_fraction(x, "x"), options.read_solvent(second, cosolvents)
-    shares = {solvent: 1.0} if isinstance(solvent, str) else solvent
-    if first in shares:
-        raise InputError(f"{first} is named twice; on its own it is `fickian self`")
-    common_shape(x=share, cosolvent=shares[second])
-    mixture = {first: share} | {name: (1 - share) * part for name, part in shares.items()}
-    given = options.read_inputs(inputs)
+    mixture = arguments.tracer_mixture(first, second, x, cosolvents)
+    given = arguments.read_inputs(inputs)
     estimate = api.tracer(first, mixture, T, P=P, method=method, viscosity=viscosity, inputs=given)
     if plot:
         from fickian import plots
 
-        draw = plots.plot_composition if np.ndim(share) else plots.plot_temperature
+        draw = plots.plot_composition if np.ndim(mixture[first]) else plots.plot_temperature
         plots.save(draw(estimate), plot)
     show(estimate, unit, as_json)

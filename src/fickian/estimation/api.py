@@ -12,6 +12,7 @@ from fickian.estimation.conditions import (
     read_fraction,
     read_medium,
     read_mixture,
+    read_solute,
 )
 from fickian.estimation.estimate import Estimate
 from fickian.estimation.matrix import FickMatrix
@@ -61,7 +62,7 @@ def dilute(
     1.77e-05
     """
     conditions = read_conditions(T, P, viscosity, inputs)
-    router, species, medium = Router(method), read_compound(solute), read_medium(solvent)
+    router, species, medium = Router(method), read_solute(solute), read_medium(solvent)
     estimate = router.dilute(species, medium, conditions)
     if anchor is None:
         return estimate
@@ -90,7 +91,7 @@ def self_diffusion(
     >>> print(f"{self_diffusion('water', method='holz').value:.3e}")
     2.299e-09
     """
-    pure = read_compound(liquid)
+    pure = read_compound(liquid, "liquid")
     return dilute(
         pure, pure, T, P=P, method=method, viscosity=viscosity, anchor=anchor, inputs=inputs
     )
@@ -120,7 +121,9 @@ def mutual(
     3.30e-09
     """
     share = read_fraction(x, "x")
-    medium = Medium.of([(read_compound(first), share), (read_compound(second), 1 - share)])
+    medium = Medium.of(
+        [(read_compound(first, "first"), share), (read_compound(second, "second"), 1 - share)]
+    )
     return Router(method).mutual(medium, read_conditions(T, P, viscosity, inputs))
 
 
@@ -140,7 +143,7 @@ def tracer(
     arguments are those of ``dilute``.
     """
     conditions = read_conditions(T, P, viscosity, inputs)
-    return Router(method).tracer(read_compound(solute), read_mixture(mixture), conditions)
+    return Router(method).tracer(read_compound(solute, "solute"), read_mixture(mixture), conditions)
 
 
 def fick_matrix(

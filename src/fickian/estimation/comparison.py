@@ -7,7 +7,7 @@ from typing import Any
 from fickian._base.constants import ROOM_TEMPERATURE
 from fickian.compounds.compound import Compound
 from fickian.errors import InputError, MethodError
-from fickian.estimation.conditions import Conditions, read_compound, read_conditions, read_medium
+from fickian.estimation.conditions import Conditions, read_conditions, read_medium, read_solute
 from fickian.estimation.estimate import Estimate
 from fickian.estimation.registry import methods_for
 from fickian.estimation.routing import Router, kind_of
@@ -43,7 +43,7 @@ def compare(
     (True, True)
     """
     T, P, given = read_conditions(T, P, viscosity, inputs)
-    species, medium = read_compound(solute), read_medium(solute if solvent is None else solvent)
+    species, medium = read_solute(solute), read_medium(solute if solvent is None else solvent)
     methods = methods_for(kind_of(species, medium))
     for name in given.keys() - {"viscosity"}:
         if not any(method.takes(name) for method in methods.values()):

@@ -1,7 +1,7 @@
 """The caller's arguments, read and checked once for every kind of question."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from functools import lru_cache
 from typing import Any, NamedTuple
 
@@ -12,7 +12,7 @@ from fickian._base.types import Values
 from fickian._base.units import to_si
 from fickian.compounds.compound import CACHE_SIZE, Compound
 from fickian.compounds.identify import identify
-from fickian.errors import CompoundError, InputError
+from fickian.errors import CompoundError, FickianError, InputError
 from fickian.media.medium import Medium
 
 
@@ -24,22 +24,33 @@ class Conditions(NamedTuple):
     given: dict[str, Any]
 
 
-def read_compound(compound: str | Compound) -> Compound:
-    if isinstance(compound, str):
-        return identify(compound)
+def read_solute(solute: str | Compound) -> Compound:
+    return read_compound(solute, "solute")
+
+
+def read_compound(compound: str | Compound, field: str | None = None) -> Compound:
     if isinstance(compound, Compound):
         return compound
-    raise CompoundError(
-        f"a compound is one text (name, CAS number, formula, SMILES or InChI), not {compound!r:.60}"
-    )
+    if not isinstance(compound, str):
+        forms = "name, CAS number, formula, SMILES or InChI"
+        raise CompoundError(f"a compound is one text ({forms}), not {compound!r:.60}", field=field)
+    try:
+        return identify(compound)
+    except FickianError as error:
+        error.field = field
+        raise
 
 
 def read_medium(solvent: str | Compound | Mapping[Any, Any]) -> Medium:
-    if isinstance(solvent, str):
-        return _from_text(solvent)
-    if isinstance(solvent, Mapping):
-        return read_mixture(solvent)
-    return Medium.pure(read_compound(solvent))
+    try:
+        if isinstance(solvent, str):
+            return _from_text(solvent)
+        if isinstance(solvent, Mapping):
+            return read_mixture(solvent)
+        return Medium.pure(read_compound(solvent))
+    except FickianError as error:
+        error.field = "solvent"
+        raise
 
 
 @lru_cache(maxsize=CACHE_SIZE)
@@ -57,10 +68,7 @@ def read_mixture(mixture: Mapping[Any, Any]) -> Medium:
 
 
 def read_fraction(x: Any, name: str) -> Values:
-    share = to_si(x, "", name)
-    if np.size(fraction(name, share)) == 0:
-        raise InputError(f"{name} is empty; give at least one value")
-    return share
+    return _read(x, "", name, fraction)
 
 
 def read_conditions(T: Any, P: Any, viscosity: Any, inputs: Mapping[str, Any] | None) -> Conditions:
@@ -83,11 +91,19 @@ def read_conditions(T: Any, P: Any, viscosity: Any, inputs: Mapping[str, Any] | 
 
 
 def read_positive(value: Any, unit: str, name: str) -> Values:
-    number = to_si(value, unit, name)
-    if not (isinstance(number, float) and 0 < number < math.inf):
-        if np.size(number) == 0:
+    if type(value) is float and 0 < value < math.inf:
+        return value
+    return _read(value, unit, name, positive)
+
+
+def _read(value: Any, unit: str, name: str, check: Callable[[str, Values], Any]) -> Values:
+    try:
+        number = to_si(value, unit, name)
+        if np.size(check(name, number)) == 0:
             raise InputError(f"{name} is empty; give at least one value")
-        positive(name, number)
+    except FickianError as error:
+        error.field = name
+        raise
     return number
 
 
@@ -95,18 +111,17 @@ def read_one(value: Any, unit: str, name: str) -> float:
     """One positive number, where a range makes no sense."""
     number = read_positive(value, unit, name)
     if not isinstance(number, float):
-        raise InputError(f"{name} must be one value here, not several")
+        raise InputError(f"{name} must be one value here, not several", field=name)
     return number
 
 
 def _temperature(T: Any) -> Values:
-    kelvin = to_si(T, "K", "T")
     try:
-        return read_positive(kelvin, "K", "T")
+        return read_positive(T, "K", "T")
     except InputError as error:
         if error.where is None:
             raise
-        bad = first_of(kelvin, error.where)
+        bad = first_of(to_si(T, "K", "T"), error.where)
         hint = f"; did you mean {bad:g}C?" if -273.15 < bad <= 0 else ""
         message = f"T must be a finite temperature above 0 K, not {bad:g} K{hint}"
-        raise InputError(message, error.where) from None
+        raise InputError(message, error.where, field="T") from None

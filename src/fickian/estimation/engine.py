@@ -11,7 +11,7 @@ from fickian._base.checks import common_shape, require
 from fickian._base.types import Mask, Values
 from fickian.errors import InputError, MethodError
 from fickian.estimation.estimate import Estimate
-from fickian.estimation.method import Method, Prediction, with_interval
+from fickian.estimation.method import OURS, Method, Prediction, with_interval
 from fickian.estimation.question import Question
 from fickian.media.liquids.pressure import NEGLIGIBLE
 
@@ -23,8 +23,18 @@ def answer(question: Question, method: Method, *, title: str, x: Values | None =
     result = run(question, method)
     if not isinstance(result, Prediction):
         result = _with_interval(result, question, method)
-    interval = _checked(result, question, method)._asdict()
-    return Estimate(**interval, method=method.name, title=title, x=x, **question.summary())
+    value, low, high = _checked(result, question, method)
+    return Estimate(
+        value=value,
+        low=low,
+        high=high,
+        method=method.name,
+        title=title,
+        x=x,
+        solute=question.solute,
+        credits=question.credits,
+        **question.summary(),
+    )
 
 
 def run(question: Question, method: Method) -> Any:
@@ -34,7 +44,7 @@ def run(question: Question, method: Method) -> Any:
     try:
         result = method.compute(question)
     except MethodError as error:
-        if method.name == "recommended":
+        if method.name in OURS:
             raise
         raise MethodError(f"{method.name}: {error}", error.where) from error
     for name in question.given:

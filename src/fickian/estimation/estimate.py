@@ -1,13 +1,18 @@
 """The answer to a question."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from fickian._base.provenance import Input, Notice, texts_of
+from fickian._base.provenance import Credit, Input, Notice, texts_of
 from fickian._base.types import Values
 from fickian._base.units import from_si
 from fickian.errors import InputError
+
+if TYPE_CHECKING:
+    from fickian.compounds.compound import Compound
 
 
 @dataclass(slots=True, kw_only=True, eq=False)
@@ -48,6 +53,23 @@ class Estimate(Answer):
     low: Values
     high: Values
     x: Values | None = None
+    solute: "Compound | None" = field(default=None, repr=False)
+    credits: Sequence[Credit] = field(default=(), repr=False)
+
+    @property
+    def species(self) -> str:
+        """What diffuses, with its formula and charge."""
+        return "" if self.solute is None else describe_species(self.solute)
+
+    @property
+    def basis(self) -> Any:
+        """Either "measured" or "predicted"; for several points, an array with one for each."""
+        return self._by_point("predicted", [Credit("measured", where) for _, where in self.credits])
+
+    @property
+    def source(self) -> Any:
+        """The DOIs behind a measured value, and "" for a predicted one; shaped like ``basis``."""
+        return self._by_point("", self.credits)
 
     @property
     def warnings(self) -> list[str]:
@@ -62,3 +84,19 @@ class Estimate(Answer):
         if np.size(self.value) != 1:
             raise InputError("this estimate holds several values; read them from .value")
         return float(np.asarray(self.value).item())
+
+    def _by_point(self, default: str, credits: Sequence[Credit]) -> Any:
+        """The text of the first credit that applies."""
+        if isinstance(self.value, float):
+            return next((text for text, where in credits if where), default)
+        texts = np.empty(self.value.shape, dtype=object)
+        texts.fill(default)
+        for text, where in reversed(credits):
+            texts[np.broadcast_to(where, texts.shape)] = text
+        return texts
+
+
+def describe_species(solute: "Compound") -> str:
+    charge = f"{solute.charge:+d}" if solute.charge else "0"
+    together = ", its ions together" if "." in solute.smiles else ""
+    return f"{solute.name} ({solute.formula}, charge {charge}{together})"

@@ -12,6 +12,9 @@ Kind: TypeAlias = Literal[
     "dilute", "self", "metal", "mixed-solvent", "mutual", "tracer", "fick-matrix"
 ]
 
+#: Our own model, with its curves through measurements and without them.
+OURS = RECOMMENDED, PREDICTED = ("recommended", "predicted")
+
 # A normal distribution holds 90 % within this many standard deviations.
 Z_90 = 1.6448536269514722
 

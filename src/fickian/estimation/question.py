@@ -4,14 +4,15 @@ Inputs are numbered in the order of the components: ``viscosity_2`` is that of t
 and ``dilute_12`` is D of the first at infinite dilution in the second.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import product
 
 import numpy as np
 
+from fickian._base.checks import any_of
 from fickian._base.numeric import stacked
-from fickian._base.provenance import Property, narrowed
-from fickian._base.types import FloatArray, Values
+from fickian._base.provenance import Credit, Property, narrowed
+from fickian._base.types import FloatArray, Mask, Values
 from fickian.compounds.compound import Compound
 from fickian.estimation.worksheet import Worksheet
 from fickian.media.liquid import VISCOSITY
@@ -28,6 +29,13 @@ class Question(Worksheet):
     solute: Compound
     medium: Medium
     constants: Constants
+    uses_curves: bool = True
+    credits: list[Credit] = field(default_factory=list)
+
+    def credit(self, sources: str, where: Mask = True) -> None:
+        """Mark these points of the answer as measured, by these sources."""
+        if self.uses_curves and any_of(where):
+            self.credits.append(Credit(sources, where))
 
     @property
     def solvent(self) -> Compound:

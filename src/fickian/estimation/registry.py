@@ -2,18 +2,20 @@
 
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 from difflib import get_close_matches
-from functools import lru_cache
+from functools import cache, lru_cache
 from importlib import import_module
 
 from fickian.errors import MethodError
-from fickian.estimation.method import Kind, Method
+from fickian.estimation.method import PREDICTED, RECOMMENDED, Kind, Method
 
 # Each has a list METHODS. They load in turn, so the default method does not pay for the others.
 _MODULES = (
     "recommended", "recommended_mutual", "dilute", "dilute_later", "jethani", "hard_sphere", "ions",
     "pure", "metals", "mixing_rules", "wirth",
 )  # fmt: skip
+_PREDICTED_RANGE = "that of recommended, without its curves through measurements"
 
 QUESTIONS: dict[Kind, str] = {
     "dilute": "a dilute solute",
@@ -28,7 +30,17 @@ QUESTIONS: dict[Kind, str] = {
 
 def all_methods() -> Iterator[Method]:
     for module in _MODULES:
-        yield from import_module(f"fickian.estimation.methods.{module}").METHODS
+        yield from _methods_in(module)
+
+
+@cache
+def _methods_in(module: str) -> list[Method]:
+    methods = []
+    for method in import_module(f"fickian.estimation.methods.{module}").METHODS:
+        methods.append(method)
+        if method.name == RECOMMENDED:
+            methods.append(replace(method, name=PREDICTED, range=_PREDICTED_RANGE))
+    return methods
 
 
 def methods_for(kind: Kind) -> dict[str, Method]:
@@ -52,6 +64,7 @@ def find_method(name: str, kind: Kind) -> Method:
     return method
 
 
+@lru_cache(maxsize=256)
 def known_name(typed: str) -> str:
     """The registry's spelling of a method's name, such as wilke-chang for "Wilke–Chang"."""
     name = re.sub(r"[\s_–-]+", "-", str(typed).strip().lower())
@@ -59,4 +72,5 @@ def known_name(typed: str) -> str:
         return name
     close = get_close_matches(name, {method.name for method in all_methods()}, n=1)
     hint = f"did you mean {close[0]}? " if close else ""
-    raise MethodError(f"unknown method {typed!r}; {hint}`fickian methods` lists them all")
+    message = f"unknown method {typed!r}; {hint}`fickian methods` lists them all"
+    raise MethodError(message, field="method", suggestions=close)

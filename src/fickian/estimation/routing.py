@@ -15,9 +15,9 @@ from fickian.estimation.conditions import Conditions
 from fickian.estimation.engine import answer
 from fickian.estimation.estimate import Estimate
 from fickian.estimation.matrix import FickMatrix, answer_matrix
-from fickian.estimation.method import Kind
+from fickian.estimation.method import PREDICTED, Kind
 from fickian.estimation.question import Question
-from fickian.estimation.registry import find_method
+from fickian.estimation.registry import find_method, known_name
 from fickian.estimation.worksheet import GIVEN
 from fickian.media.medium import MAX_COMPONENTS, Medium
 from fickian.model.constants import Constants, packaged
@@ -67,6 +67,7 @@ class Router(NamedTuple):
         if not medium.is_pure:
             medium = replace(medium, shape=_shape(medium, conditions))
         q = Question(solute=solute, medium=medium, T=T, P=P, given=given, constants=constants)
+        q.uses_curves = known_name(self.method) != PREDICTED
         for compound in (solute, *medium.components):
             for text in compound.warnings:
                 q.warn(text)
