@@ -14,6 +14,7 @@ from fickian.compounds.identify import from_smiles
 from fickian.errors import FickianError
 from fickian.estimation.method import Z_90
 from fickian.media import blend_viscosity as product
+from fickian.media.hydrophilicity import spare_carbons
 from fickian.media.liquid import liquid
 from fickian.mixtures._composition import binary
 from training.folds import split
@@ -24,6 +25,10 @@ SETTINGS = Settings(sizes=(0.3,), noise=0.02, length=6.0, length_spread=0.6, ite
 # How far each term is expected to lie from its estimate, and the scatter of one point.
 _PRIOR, _SCATTER = np.array([2.0, 0.7, 0.5, 3.0, 1.5]), 0.02
 _WORST_PERCENT = 25.0
+# In z. A wider stretch without measurements may hide a miscibility gap.
+_WIDEST_GAP = 0.33
+_ISOTHERM = 2.5  # K either way
+_NEAR_Z = 0.15
 
 
 class Pair(NamedTuple):
@@ -33,7 +38,11 @@ class Pair(NamedTuple):
     z: np.ndarray
     T: np.ndarray
     excess: np.ndarray  # of ln μ over the mean of the pure ones
-    doi: str
+    doi: str  # empty for a compilation
+
+    @property
+    def keys(self) -> tuple[str, ...]:
+        return tuple(map(product.key_of, self.compounds))
 
     @property
     def design(self) -> np.ndarray:
@@ -45,8 +54,8 @@ class Pair(NamedTuple):
         return measured and self.z.min() < 0.55 and self.z.max() > 0.45
 
 
-def pairs() -> Iterator[Pair]:
-    table, by_keys = read("viscosity_binary.csv.gz"), defaultdict(list)
+def pairs(table: pd.DataFrame) -> Iterator[Pair]:
+    by_keys = defaultdict(list)
     mixed = table[(table["x1"] > 0) & (table["x1"] < 1)]
     for smiles, points in mixed.groupby(["smiles1", "smiles2"]):
         try:
@@ -70,20 +79,57 @@ def pairs() -> Iterator[Pair]:
         yield Pair(parts[0].compounds, *joined, parts[0].doi)
 
 
+def compiled_pairs() -> Iterator[Pair]:
+    """The compilation interpolates even across the gaps of oils with water, which are left out."""
+    for pair in pairs(read("compiled/viscosity.csv.gz").assign(doi="")):
+        organic = [each for each in pair.compounds if not each.is_water]
+        if len(organic) == 2 or spare_carbons(organic[0])[1] >= 0:
+            yield pair
+
+
+def filled_in(measured: Pair, compiled: Pair | None) -> Pair:
+    """With the compilation's points at the compositions that no measurement is near."""
+    if compiled is None:
+        return measured
+    far = np.abs(compiled.z[:, None] - measured.z).min(axis=1) > _NEAR_Z
+    joined = (np.concatenate([measured[column], compiled[column][far]]) for column in (1, 2, 3))
+    return Pair(measured.compounds, *joined, measured.doi)
+
+
+def one_liquid(pair: Pair) -> product.OneLiquid:
+    """The span of the isotherms that leave no room for a gap, or else the gap that may be there."""
+
+    def widest_gap(z: np.ndarray) -> tuple[float, float]:
+        edges = np.sort([0, *z, 1]).round(3)
+        start = np.diff(edges).argmax()
+        return tuple(edges[start : start + 2]) if np.diff(edges).max() > _WIDEST_GAP else (0, 0)
+
+    isotherms = np.unique(pair.T.round())
+    whole = [T for T in isotherms if widest_gap(pair.z[np.abs(pair.T - T) <= _ISOTHERM]) == (0, 0)]
+    if whole:
+        return product.OneLiquid(whole[0], whole[-1], 0, 0)
+    return product.OneLiquid(isotherms[0], isotherms[-1], *widest_gap(pair.z))
+
+
 @cache
 def _compound(smiles: str) -> Compound:
     return from_smiles(smiles)
 
 
-def fit_pair(pair: Pair, expected: np.ndarray) -> np.ndarray:
-    """Robust least squares, drawn towards the expected terms where the points leave them free."""
-    design, terms = pair.design, expected
+def fit_pair(pair: Pair, expected: np.ndarray, b0_per_a0: float = 0.0) -> np.ndarray:
+    """Robust least squares, drawn towards the expected terms where the points leave them free.
+
+    b0 is expected in proportion to the fitted a0: all that one temperature can say of it.
+    """
+    design, terms, departures = pair.design, expected, np.eye(len(_PRIOR))
+    departures[product.TERMS.index("b0"), 0] = -b0_per_a0
+    prior = departures.T * _PRIOR**-2 @ departures
     # The points of one pair share their errors, so many count as few.
     weight = np.full(len(pair.z), min(1.0, 20 / len(pair.z)) / _SCATTER**2)
     robust = weight
     for _ in range(8):
-        normal = design.T * robust @ design + np.diag(_PRIOR**-2)
-        terms = np.linalg.solve(normal, design.T * robust @ pair.excess + expected * _PRIOR**-2)
+        normal = design.T * robust @ design + prior
+        terms = np.linalg.solve(normal, design.T * robust @ pair.excess + prior @ expected)
         robust = weight / np.maximum(1, np.abs(design @ terms - pair.excess) / _SCATTER)
     return terms
 
@@ -95,7 +141,7 @@ def _system(pair: Pair) -> System:
 
 def _estimator(known: list[Pair]) -> dict[str, Any]:
     errors, ratios = [], []
-    for kept, left_out in split(known, lambda pair: "".join(map(product.key_of, pair[0])), 3):
+    for kept, left_out in split(known, lambda pair: "".join(pair.keys), 3):
         constants = fit(list(map(_system, kept)), SETTINGS)
         model = KernelModel(constants)
         for system in map(_system, left_out):
@@ -114,33 +160,36 @@ def _estimator(known: list[Pair]) -> dict[str, Any]:
     return fit(list(map(_system, known)), SETTINGS) | more
 
 
-def _row(pair: Pair, estimator: KernelModel) -> dict[str, Any]:
-    terms = fit_pair(
-        pair, np.array(product.estimated_interaction(*pair.compounds, estimator).terms)
-    )
+def _row(pair: Pair, seen: product.OneLiquid | None, estimator: KernelModel) -> dict[str, Any]:
+    expected = np.array(product.estimated_interaction(*pair.compounds, estimator).terms)
+    terms = fit_pair(pair, expected, estimator.constants["b0_per_a0"])
+    error = np.abs(np.expm1(pair.design @ terms - pair.excess)).mean()
     return {
-        **dict(zip(("first", "second"), map(product.key_of, pair.compounds), strict=True)),
+        **dict(zip(("first", "second"), pair.keys, strict=True)),
         **dict(zip(product.TERMS, terms.round(3), strict=True)),
         "z_min": pair.z.min().round(2),
         "z_max": pair.z.max().round(2),
-        "z_gap": np.diff(np.sort([0, *pair.z, 1])).max().round(2),
         "T_min": round(pair.T.min()),
         "T_max": round(pair.T.max()),
-        "error_percent": (100 * np.abs(np.expm1(pair.design @ terms - pair.excess)).mean()).round(
-            1
-        ),
+        **dict(zip(product.EVIDENCE, seen or [np.nan] * len(product.EVIDENCE), strict=True)),
+        "error_percent": round(100 * error, 1),
         "doi": pair.doi,
     }
 
 
 def main() -> None:
-    every = list(pairs())
-    estimator = _estimator([pair for pair in every if pair.is_well_known])
+    measured = list(pairs(read("viscosity_binary.csv.gz")))
+    estimator = _estimator([pair for pair in measured if pair.is_well_known])
     write_constants("blend_viscosity", estimator)
-    model = KernelModel(estimator)
-    table = pd.DataFrame(_row(pair, model) for pair in every)
-    table = table[table["error_percent"] < _WORST_PERCENT]
-    table.to_csv(CONSTANTS / "blend_viscosity.csv", index=False, lineterminator="\n")
+    model, compiled = KernelModel(estimator), {pair.keys: pair for pair in compiled_pairs()}
+    rows = [
+        _row(filled_in(pair, compiled.pop(pair.keys, None)), one_liquid(pair), model)
+        for pair in measured
+    ]
+    table = pd.DataFrame(rows + [_row(pair, None, model) for pair in compiled.values()])
+    table = table[table["error_percent"] < _WORST_PERCENT].sort_values(["first", "second"])
+    path = CONSTANTS / "blend_viscosity.csv"
+    table.to_csv(path, index=False, lineterminator="\n", float_format="%g")
     print(f"blend_viscosity.csv: {len(table)} pairs, median error "
           f"{table['error_percent'].median():.1f} % in sample")  # fmt: skip
 

@@ -76,9 +76,9 @@ def test_the_users_inputs_may_be_ranges_and_their_units_are_checked():
 
 
 def test_missing_parameters_never_mean_a_silently_ideal_mixture():
-    assert "ideal" in " ".join(fickian.mutual("2,2,2-trifluoroethanol", "water", 0.2).warnings)
+    assert "ideal" in " ".join(fickian.mutual("furfuryl alcohol", "water", 0.2).warnings)
     with pytest.raises(MethodError, match="UNIFAC"):
-        fickian.mutual("2,2,2-trifluoroethanol", "water", 0.2, method="vignes")
+        fickian.mutual("furfuryl alcohol", "water", 0.2, method="vignes")
     with pytest.raises(MethodError, match="nrtl_21"):
         fickian.mutual("acetone", "benzene", 0.2, inputs={"nrtl_12": 1})
 

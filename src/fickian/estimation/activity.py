@@ -50,7 +50,7 @@ def activity(q: Question) -> Activity:
         taus, alpha = _matrix(q, "nrtl", 0.0), np.expand_dims(q.use("nrtl_alpha", ""), (-1, -2))
         return Activity(lambda X: mixtures.nrtl(X, taus=taus, alpha=alpha), "NRTL")
     groups = unifac.unifac(q.medium.components)
-    return Activity(lambda X: groups.ln_gamma(X, q.T), unifac.SOURCE)
+    return Activity(lambda X: groups.ln_gamma(X, q.T), groups.source)
 
 
 def factor(q: Question) -> FloatArray:

@@ -14,6 +14,7 @@ import numpy as np
 from fickian import data
 from fickian._base.constants import CM3_PER_MOL, ROOM_TEMPERATURE
 from fickian._base.kernel import KernelModel
+from fickian._base.numeric import excess
 from fickian._base.provenance import Notice, Property
 from fickian._base.types import BoolArray, FloatArray, Values
 from fickian.compounds.compound import CACHE_SIZE, Compound
@@ -23,7 +24,26 @@ from fickian.media.liquid import VISCOSITY, liquid
 
 TERMS = ("a0", "a1", "a2", "b0", "b1")
 SIZE_POWER = 0.6
-_MARGIN_Z, _MARGIN_T, _WIDEST_GAP = 0.2, 30.0, 0.33
+#: The columns that say where a pair was seen to be one liquid, as the fields of OneLiquid.
+EVIDENCE = ("one_liquid_T_min", "one_liquid_T_max", "gap_from", "gap_to")
+_MARGIN_Z, _MARGIN_T = 0.2, 30.0
+# Standard errors of ln μ at z = 0.5: beyond the measured z, and for each K beyond the measured T.
+_SIGMA_BEYOND_Z, _SIGMA_PER_KELVIN = 0.15, 0.002
+_COMPILED = "our fit to the compilation of Bilodeau et al., Chem. Eng. J. 464, 142454 (2023)"
+_COMPILED_SIGMA = 0.04  # Its points are interpolated.
+
+
+class OneLiquid(NamedTuple):
+    """Whoever measured a viscosity had one liquid: at these T, and at any z outside the gap."""
+
+    T_min: float
+    T_max: float
+    gap_from: float
+    gap_to: float
+
+    @property
+    def has_gap(self) -> bool:
+        return self.gap_from < self.gap_to
 
 
 class Interaction(NamedTuple):
@@ -34,7 +54,7 @@ class Interaction(NamedTuple):
     source: str
     z_range: tuple[float, float] | None = None
     T_range: tuple[float, float] = (0.0, math.inf)
-    is_miscible: bool = False  # The measurements leave no volume for a gap.
+    one_liquid: OneLiquid | None = None
 
 
 def key_of(compound: Compound) -> str:
@@ -65,9 +85,12 @@ def blend_viscosity(
         pair = interaction(compounds[i], compounds[j])
         ln = ln + sum(c * term for c, term in zip(pair.terms, basis(z[i], z[j], T), strict=True))
         what = f"the viscosity of {compounds[i].name} with {compounds[j].name}"
-        mixed, unsure = z[i] * z[j], _is_extrapolated(pair, z[i], z[j], T)
-        variance = variance + (4 * mixed * np.where(unsure, 0.15, 0.0)) ** 2
-        variance = variance + (4 * mixed * pair.sigma) ** 2
+        mixed, (beyond_z, beyond_T) = z[i] * z[j], _beyond_measured(pair, z[i], z[j], T)
+        # The larger the excess, the more it changes with temperature.
+        sigma_T = _SIGMA_PER_KELVIN * beyond_T * math.hypot(1, pair.terms[0] / 4)
+        at_middle = pair.sigma**2 + (_SIGMA_BEYOND_Z * beyond_z) ** 2 + sigma_T**2
+        variance = variance + (4 * mixed) ** 2 * at_middle
+        unsure = beyond_z | (beyond_T > _MARGIN_T)
         how = "extrapolated from its measurements" if pair.z_range else "estimated from structures"
         if (where := (unsure | (pair.z_range is None)) & (mixed > 0.01)).any():
             notices.append(Notice(f"{what} is {how}", where))
@@ -78,27 +101,35 @@ def blend_viscosity(
 
 @lru_cache(maxsize=CACHE_SIZE)
 def interaction(first: Compound, second: Compound) -> Interaction:
+    return measured_interaction(first, second) or estimated_interaction(
+        first, second, data.kernel_model("blend_viscosity")
+    )
+
+
+@lru_cache(maxsize=CACHE_SIZE)
+def measured_interaction(first: Compound, second: Compound) -> Interaction | None:
     keys = key_of(first), key_of(second)
     if keys[0] == keys[1]:
         return Interaction((0.0,) * len(TERMS), 0.0, "ideal mixing of like molecules", (0.0, 1.0))
-    row = _rows().get(tuple(sorted(keys)))
+    row = _row(*sorted(keys))
     if row is None:
-        return estimated_interaction(first, second, data.kernel_model("blend_viscosity"))
+        return None
     a0, a1, a2, b0, b1 = (float(row[name]) for name in TERMS)
     low, high = float(row["z_min"]), float(row["z_max"])
+    seen = OneLiquid(*(float(row[name]) for name in EVIDENCE)) if row[EVIDENCE[0]] else None
     if keys[0] > keys[1]:
         a1, b1, low, high = -a1, -b1, 1 - high, 1 - low
-    sigma = max(float(row["error_percent"]) / 100, 0.015)
-    source = f"our fit to ThermoML data, doi:{row['doi']}"
+        seen = seen and seen._replace(gap_from=1 - seen.gap_to, gap_to=1 - seen.gap_from)
+    sigma = max(float(row["error_percent"]) / 100, 0.015 if row["doi"] else _COMPILED_SIGMA)
+    source = f"our fit to ThermoML data, doi:{row['doi']}" if row["doi"] else _COMPILED
     T_range = float(row["T_min"]), float(row["T_max"])
-    is_miscible = float(row["z_gap"]) <= _WIDEST_GAP
-    return Interaction((a0, a1, a2, b0, b1), sigma, source, (low, high), T_range, is_miscible)
+    return Interaction((a0, a1, a2, b0, b1), sigma, source, (low, high), T_range, seen)
 
 
 def estimated_interaction(first: Compound, second: Compound, model: KernelModel) -> Interaction:
-    (excess,), novelty = model.predict(pair_features(first, second))
+    (at_middle,), novelty = model.predict(pair_features(first, second))
     sigma = model.constants["calibration"] * math.hypot(novelty, model.constants["system_sigma"])
-    terms = (4 * excess, 0.0, 0.0, 4 * excess * model.constants["b0_per_a0"], 0.0)
+    terms = (4 * at_middle, 0.0, 0.0, 4 * at_middle * model.constants["b0_per_a0"], 0.0)
     return Interaction(terms, sigma, "mixing estimated from the structures")
 
 
@@ -140,18 +171,29 @@ def _traits(compound: Compound) -> dict[str, float]:
     }
 
 
-def _is_extrapolated(pair: Interaction, z1: FloatArray, z2: FloatArray, T: Values) -> BoolArray:
+def _beyond_measured(
+    pair: Interaction, z1: FloatArray, z2: FloatArray, T: Values
+) -> tuple[BoolArray, Values]:
+    """Whether z lies well outside the measurements, and by how many K T does."""
     low, high = pair.z_range or (0.0, 1.0)
     z_in_pair = z1 / np.maximum(z1 + z2, 1e-300)
-    inside = (low - _MARGIN_Z <= z_in_pair) & (z_in_pair <= high + _MARGIN_Z)
-    outside: BoolArray = ~inside | (pair.T_range[0] - _MARGIN_T > T)
-    return outside | (pair.T_range[1] + _MARGIN_T < T)
+    outside = (z_in_pair < low - _MARGIN_Z) | (z_in_pair > high + _MARGIN_Z)
+    return outside, excess(pair.T_range[0], T) + excess(T, pair.T_range[1])
 
 
 def _size(compound: Compound) -> float:
     return float(mcgowan_volume(compound).value) / (100 * CM3_PER_MOL)
 
 
+def _row(first: str, second: str) -> dict[str, str] | None:
+    """Found in the text, as parsing thousands of rows would slow every start."""
+    header, text = _table()
+    start = text.find(f"\n{first},{second},") + 1
+    cells = text[start : text.find("\n", start)].split(",", len(header) - 1)
+    return dict(zip(header, cells, strict=True)) if start else None
+
+
 @cache
-def _rows() -> dict[tuple[str, ...], dict[str, str]]:
-    return {(row["first"], row["second"]): row for row in data.read_csv("blend_viscosity.csv")}
+def _table() -> tuple[list[str], str]:
+    text = (data.FOLDER / "blend_viscosity.csv").read_text(encoding="utf-8")
+    return text[: text.index("\n")].split(","), text

@@ -1,6 +1,7 @@
 """Whether several components make one liquid at the conditions asked."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from functools import partial
 from itertools import combinations
 
 import numpy as np
@@ -12,27 +13,18 @@ from fickian._base.types import BoolArray, FloatArray, Mask, Values
 from fickian.compounds.compound import Compound
 from fickian.compounds.structure import structure
 from fickian.errors import MethodError, NotLiquidError
-from fickian.media import unifac
-from fickian.media.blend_viscosity import interaction
+from fickian.media import miscibility, unifac
 from fickian.media.liquid import Liquid
 
 OWN_MODEL = "give your own activity model (`fickian methods vignes` lists the inputs)"
 # The most that we answer for, in mole fraction, of solids and gases together and of a solid salt.
 _MOST_DISSOLVED, _MOST_SALT = 0.5, 0.02
 _TRACE = 1e-3
-# UNIFAC foresees more splits than there are. We refuse only if one survives scaling its ln γ by
-# this much, or by the second for a pair that was measured as one liquid at other temperatures.
-_TRUST, _TRUST_IF_MEASURED = 0.87, 0.7
-_MARGIN_T = 10.0
-# Without UNIFAC: above this log P a compound hardly mixes with water.
-_OILY_LOG_P, _MOST_IN_OIL = 1.5, 0.1
-_ITERATIONS = 12
-# Everyday solvents that mix with water in all proportions, though UNIFAC says that they split:
-# tert-butanol, butyric acid, ethyl lactate, the picolines and hexylene glycol.
-_MIX_WITH_WATER = frozenset({
-    "CC(C)(C)O", "CCCC(=O)O", "CCOC(=O)C(C)O", "Cc1ccccn1", "Cc1cccnc1", "Cc1ccncc1",
-    "CC(O)CC(C)(C)O",
-})  # fmt: skip
+# A third liquid beyond this share may well dissolve a pair that splits on its own.
+_LITTLE = 0.1
+# Without UNIFAC: the most of an oil in a polar liquid, and of that in an inert and a polar oil.
+_MOST_OIL, _MOST_IN_INERT_OIL, _MOST_IN_POLAR_OIL = 0.05, 0.1, 0.5
+_ITERATIONS, _TINY = 12, 1e-300
 
 
 class Phases:
@@ -91,69 +83,112 @@ class Phases:
                 self.notices.extend(narrowed(pure.range.check(T, self.P), is_main))
 
     def _check_miscible(self) -> None:
-        trust = stacked(_trust(*pair, self.T) for pair in combinations(self.components, 2)).max(-1)
-        if not trust.any():
+        doubtful = [
+            (i, j)
+            for i, j in combinations(range(len(self.components)), 2)
+            if not np.all(miscibility.mixing(self.components[i], self.components[j], self.T).sure)
+        ]
+        if not doubtful:
             return
-        try:
-            model = unifac.unifac(self.components)
-        except MethodError:
-            self._check_oil_and_water()
+        grouped = [j for j, compound in enumerate(self.components) if unifac.has_groups(compound)]
+        by_unifac = self.x[..., grouped].sum(axis=-1) > 1 - _LITTLE
+        for i, j in doubtful:
+            can_tell = miscibility.unifac_can_tell(self.components[i], self.components[j])
+            self._check_by_structure(i, j, ~(by_unifac & can_tell))
+        if any(i in grouped and j in grouped for i, j in doubtful):
+            self._check_by_unifac(grouped, by_unifac)
+
+    def _check_by_unifac(self, grouped: list[int], where: BoolArray) -> None:
+        components = tuple(self.components[j] for j in grouped)
+        pairs = list(combinations(components, 2))
+        firm, wary = zip(
+            *(miscibility.unifac_weights(*pair, self.T) for pair in pairs), strict=True
+        )
+        least = stacked(miscibility.least_factor(*pair, self.T) for pair in pairs)
+        where = where & (stacked(wary) * (1 - least) > 1).any(axis=-1)
+        for i, j in combinations(grouped, 2):
+            where = where & ~self._is_measured_as_one(i, j)
+        if not where.any():
             return
-        doubtful = splits(self.x, lambda x: model.ln_gamma(x, self.T)) & (trust > 0)
-        if doubtful.any():
-            split = splits(self.x, lambda x: trust[..., None] * model.ln_gamma(x, self.T))
+        x = self.x[..., grouped] + _TINY
+        x /= x.sum(axis=-1, keepdims=True)
+        near = where & splits(x, partial(_weighted_ln_gamma, components, wary, self.T))
+        if near.any():
+            split = near & splits(x, partial(_weighted_ln_gamma, components, firm, self.T))
             # UNIFAC knows little of how much of a solid dissolves.
             has_solid = np.logical_not(self.molten).any(axis=-1)
             split &= ~(has_solid & (self.x.max(axis=-1) > 0.99))
-            refuse_split(self.name, split, f"by {unifac.SOURCE}")
-            self._warn(f"{self.name} is near a split into two liquids, or just past it", doubtful)
+            split &= ~self._is_wet_alcohol()
+            refuse_split(self.name, split, f"by {unifac.unifac(components).source}")
+            self._warn(f"{self.name} is near a split into two liquids, or just past it", near)
 
-    def _check_oil_and_water(self) -> None:
+    def _check_by_structure(self, i: int, j: int, where: BoolArray) -> None:
+        if not where.any():
+            return
+        pair = self.components[i], self.components[j]
+        known = miscibility.mixing(*pair, self.T)
+        where = where & ~(self._is_measured_as_one(i, j) | known.sure)
+        alone = self.x[..., i] + self.x[..., j] > 1 - _LITTLE
+        for oil, polar in ((i, j), (j, i)):
+            if miscibility.is_oil_and_polar(self.components[oil], self.components[polar]):
+                is_polar = structure(self.components[oil]).hydrogen_bonding != "none"
+                most = _MOST_IN_POLAR_OIL if is_polar else _MOST_IN_INERT_OIL
+                in_gap = (self.x[..., oil] > _MOST_OIL) & (self.x[..., polar] > most)
+                split = where & alone & in_gap & np.logical_not(known.likely)
+                refuse_split(self.name, split, "by their structures, they hardly mix")
+        both = np.minimum(*((self.x * self.molten)[..., k] for k in (i, j))) > _TRACE
+        unchecked = f"UNIFAC does not cover {self.name}: we cannot check that it is one liquid"
+        self._warn(unchecked, where & both)
+
+    def _is_wet_alcohol(self) -> BoolArray:
         water = self.x @ np.array([each.is_water for each in self.components], dtype=float)
-        oil = self.x @ np.array([_is_oily(each) for each in self.components], dtype=float)
-        # A third, polar component may well dissolve both.
-        split = (water + oil > 0.9) & (water > _MOST_IN_OIL) & (oil > _MOST_IN_OIL / 2)
-        refuse_split(self.name, split, "so much of it does not dissolve in water")
-        unchecked = f"without UNIFAC parameters we cannot check that {self.name} is one liquid"
-        self._warn(unchecked, (self.x * self.molten > _TRACE).sum(axis=-1) > 1)
+        held = np.array([miscibility.water_held_by(each) for each in self.components])
+        alone = water + self.x @ (held > 0) > 1 - _LITTLE
+        is_wet: BoolArray = alone & (water * (1 - water) < self.x @ held) & (water > 0)
+        return is_wet
+
+    def _is_measured_as_one(self, i: int, j: int) -> BoolArray:
+        x, pair = self.x[..., [i, j]], (self.components[i], self.components[j])
+        alone: BoolArray = x.sum(axis=-1) > 1 - _TRACE
+        return alone & miscibility.is_measured_as_one(*pair, x, self.T)
+
+
+def _weighted_ln_gamma(
+    components: tuple[Compound, ...], weights: Sequence[Values], T: Values, x: FloatArray
+) -> FloatArray:
+    """UNIFAC's ln γ with a weight on each pair's excess Gibbs energy, spread by Kohler's rule."""
+    ln_gamma = unifac.unifac(components).ln_gamma(x, T)
+    if len(components) == 2:
+        return ln_gamma * np.expand_dims(weights[0], -1)
+    for (i, j), weight in zip(combinations(range(len(components)), 2), weights, strict=True):
+        amounts = x[..., [i, j]] + _TINY
+        share = amounts.sum(axis=-1, keepdims=True)
+        binary = unifac.unifac((components[i], components[j])).ln_gamma(amounts / share, T)
+        gibbs = (amounts / share * binary).sum(axis=-1, keepdims=True)
+        change = np.expand_dims(weight - 1, -1)
+        ln_gamma -= change * share**2 * gibbs
+        ln_gamma[..., [i, j]] += change * share * (binary + gibbs)
+    return ln_gamma
 
 
 def splits(X: FloatArray, ln_gamma: Callable[[FloatArray], FloatArray]) -> BoolArray:
     """Michelsen's tangent-plane test, with a trial phase that starts from each pure component."""
     ln_gamma_feed, split = ln_gamma(X), np.zeros(X.shape[:-1], dtype=bool)
+
+    def ln_gamma_of_trial(trial: FloatArray) -> FloatArray:
+        values = ln_gamma(trial)
+        ln_ratio = np.log((trial + _TINY) / (X + _TINY)) + values - ln_gamma_feed
+        split[...] |= (trial * ln_ratio).sum(axis=-1) < -1e-8
+        return values
+
     for pure in np.eye(X.shape[-1]):
-        ln_gamma_trial = ln_gamma(np.broadcast_to(pure, X.shape))
+        # Near a consolute point the iteration is too slow, and a small step tells.
+        ln_gamma_of_trial(X + 0.02 * (pure - X))
+        trial = np.broadcast_to(pure, X.shape)
         for _ in range(_ITERATIONS):
-            amounts = X * np.exp(np.minimum(ln_gamma_feed - ln_gamma_trial, 200))
-            total = amounts.sum(axis=-1)
-            trial, before = amounts / total[..., None], ln_gamma_trial
-            ln_gamma_trial = ln_gamma(trial)
-            split |= (trial * (ln_gamma_trial - before)).sum(axis=-1) - np.log(total) < -1e-4
+            amounts = X * np.exp(np.minimum(ln_gamma_feed - ln_gamma_of_trial(trial), 200))
+            trial = amounts / amounts.sum(axis=-1, keepdims=True)
     return split
-
-
-def _trust(first: Compound, second: Compound, T: Values) -> Values:
-    """Zero for a pair that surely mixes."""
-    for water, cosolvent in ((first, second), (second, first)):
-        groups = structure(cosolvent)
-        is_like_water = groups.hydrogen_bonding == "network" and groups.log_p < 0
-        if water.is_water and (is_like_water or cosolvent.protonated().smiles in _MIX_WITH_WATER):
-            return 0.0
-    pair = interaction(first, second)
-    if not pair.is_miscible:
-        return _TRUST
-    measured = (pair.T_range[0] - _MARGIN_T <= T) & (pair.T_range[1] + _MARGIN_T >= T)
-    return np.where(measured, 0.0, _TRUST_IF_MEASURED)
-
-
-def _is_oily(compound: Compound) -> bool:
-    groups = structure(compound)
-    if compound.is_ionic or compound.is_water:
-        return False
-    return (
-        groups.hydrogen_bonding in ("none", "weak donor")
-        or groups.log_p > _OILY_LOG_P + groups.donors
-    )
 
 
 def refuse_split(name: str, split: BoolArray, why: str) -> None:

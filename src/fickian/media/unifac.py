@@ -1,14 +1,15 @@
 """Activity coefficients by Dortmund UNIFAC, with groups found from the structure.
 
 The groups and their parameters are thermo's. The sums are ours, as its objects take no arrays.
-Gmehling, Li and Schiller, Ind. Eng. Chem. Res. 32, 178 (1993).
+Gmehling, Li and Schiller, Ind. Eng. Chem. Res. 32, 178 (1993). Where its public table lacks a pair
+of groups, the whole mixture takes the completed table of Hayer, Hasse and Jirasek, "Modified UNIFAC
+2.0: a group-contribution method completed with machine learning".
 """
 
 import threading
 from collections import Counter
 from functools import lru_cache
-from itertools import permutations
-from typing import Any
+from itertools import product
 
 import numpy as np
 
@@ -16,13 +17,13 @@ from fickian._base.types import FloatArray, Values
 from fickian.compounds.compound import CACHE_SIZE, Compound
 from fickian.compounds.structure import structure
 from fickian.errors import MethodError
+from fickian.media import unifac_tables as tables
 
-SOURCE = "Dortmund UNIFAC"
 # thermo's search for groups can take minutes beyond this.
 _MOST_ATOMS = 60
 # Groups whose patterns in thermo match too much: THF as trioxane, a lactone as a lactam.
 _LOOSE_PATTERNS = frozenset({27, 83, 84, 87, 88, 89})
-_LOCK = threading.RLock()
+_LOCK = threading.Lock()
 
 
 class Unifac:
@@ -31,14 +32,12 @@ class Unifac:
     def __init__(self, compounds: tuple[Compound, ...]) -> None:
         assignments = [groups(compound) for compound in compounds]
         keys = sorted({key for counts in assignments for key in counts})
-        subgroups = [_tables().DOUFSG[key] for key in keys]
+        subgroups = [tables.subgroups()[key] for key in keys]
         self._counts = np.array([[n.get(key, 0) for key in keys] for n in assignments], float)
         self._Q = np.array([group.Q for group in subgroups])
         self._r = self._counts @ np.array([group.R for group in subgroups])
         self._q = self._counts @ self._Q
-        self._energies = np.zeros((3, len(keys), len(keys)))
-        for (i, first), (j, second) in permutations(enumerate(subgroups), 2):
-            self._energies[:, i, j] = _interaction(first, second)
+        self.source, self._energies = _energies([group.main_group for group in subgroups])
 
     def ln_gamma(self, x: FloatArray, T: Values) -> FloatArray:
         """ln γ of each component; the last axis of ``x`` runs over them."""
@@ -66,60 +65,47 @@ def unifac(compounds: tuple[Compound, ...]) -> Unifac:
 
 
 @lru_cache(maxsize=CACHE_SIZE)
+def has_groups(compound: Compound) -> bool:
+    try:
+        return bool(groups(compound))
+    except MethodError:
+        return False
+
+
+@lru_cache(maxsize=CACHE_SIZE)
 def groups(compound: Compound) -> dict[int, int]:
     """How often each subgroup occurs, by its number. Deuterium counts as hydrogen."""
     parent = compound.protonated()
-    counts = None if parent.is_ionic else _assigned(parent) or _fragmented(parent)
-    if not counts or not any(_tables().DOUFSG[key].Q for key in counts):
-        raise MethodError(f"{SOURCE} has no groups for {compound.name}")
+    # The published assignment settles rings and other cases that patterns get wrong.
+    counts = None if parent.is_ionic else tables.assignment(parent.cas) or _fragmented(parent)
+    if not counts or not any(tables.subgroups()[key].Q for key in counts):
+        raise MethodError(f"{tables.DORTMUND} has no groups for {compound.name}")
     return counts
 
 
-def _tables() -> Any:
-    with _LOCK:
-        from thermo import unifac as tables
-
-        _ = tables.DOUFIP2016  # Loaded on first use.
-        return tables
-
-
-def _assigned(compound: Compound) -> dict[int, int]:
-    """The published assignment, which settles rings and other cases that patterns get wrong."""
-    if not compound.cas:
-        return {}
-    with _LOCK:
-        counts = _tables().UNIFAC_group_assignment_DDBST(compound.cas, "MODIFIED_UNIFAC")
-    return dict(counts) if _adds_up(counts, compound) else {}
-
-
 def _fragmented(compound: Compound) -> dict[int, int]:
+    """By thermo's patterns, if the groups that they find hold just the compound's heteroatoms."""
     if structure(compound).heavy_atoms > _MOST_ATOMS:
         return {}
     with _LOCK:
         from thermo.group_contribution.group_contribution_base import smarts_fragment_priority
+        from thermo.unifac import DOUFSG
 
-        catalogue = [group for key, group in _tables().DOUFSG.items() if key not in _LOOSE_PATTERNS]
+        catalogue = [group for key, group in DOUFSG.items() if key not in _LOOSE_PATTERNS]
         counts, _, _, success, _ = smarts_fragment_priority(catalogue, smi=compound.smiles)
-    return dict(counts) if success and _adds_up(counts, compound) else {}
-
-
-def _adds_up(counts: dict[int, int], compound: Compound) -> bool:
-    """Whether the groups hold just the compound's heteroatoms."""
-    known, atoms = _tables().DOUFSG, Counter(structure(compound).elements)
-    if not counts.keys() <= known.keys():
-        return False
+    atoms = Counter(structure(compound).elements)
     for key in Counter(counts).elements():
-        atoms.subtract(known[key].atoms)
-    return not any(count for element, count in atoms.items() if element not in ("C", "H"))
+        atoms.subtract(DOUFSG[key].atoms)
+    adds_up = not any(count for element, count in atoms.items() if element not in ("C", "H"))
+    return dict(counts) if success and adds_up else {}
 
 
-def _interaction(first: Any, second: Any) -> tuple[float, float, float]:
-    if first.main_group_id == second.main_group_id:
-        return 0.0, 0.0, 0.0
-    known: dict[int, tuple[float, float, float]] = _tables().DOUFIP2016.get(first.main_group_id, {})
-    energies = known.get(second.main_group_id)
-    if energies is None:
-        raise MethodError(
-            f"{SOURCE} has no parameters for {first.main_group} with {second.main_group}"
-        )
-    return energies
+def _energies(main_groups: list[int]) -> tuple[str, FloatArray]:
+    """The first table that has every pair, and its a, b and c as three matrices."""
+    pairs = list(product(main_groups, repeat=2))
+    for source in tables.INTERACTION_FILES:
+        known = tables.interactions(source)
+        if all(m == n or (m, n) in known for m, n in pairs):
+            values = np.array([known.get(pair, (0.0, 0.0, 0.0)) for pair in pairs])
+            return source, values.T.reshape(3, len(main_groups), len(main_groups))
+    raise MethodError(f"{tables.DORTMUND} has no parameters for these groups")
