@@ -26,14 +26,23 @@ _BY_COMPONENT = "any one liquid phase, from the values in each pure component"
 @_add(kind="tracer", inputs=_IN_BLEND, range=_BY_COMPONENT)
 @_add(kind="mixed-solvent", inputs=_IN_BLEND, range=_BY_COMPONENT)
 def _in_blend(q: Question) -> Prediction:
-    D = tracer_in(q.solute, q.medium, q.in_each(), q.viscosities(), q.constants)
+    D = in_blend(q)
     return with_interval(D.value, D.sigma)
+
+
+def in_blend(q: Question) -> Property:
+    return tracer_in(q.solute, q.medium, q.in_each(), q.viscosities(), q.constants)
 
 
 @_add(kind="mutual", inputs=_MUTUAL, range="any pair that is one liquid")
 def _mutual(q: Question) -> Prediction:
+    D = _mutual_model(q)
+    return with_interval(D.value, D.sigma)
+
+
+def _mutual_model(q: Question) -> Property:
     matrix = _matrix(q)
-    return with_interval(np.asarray(matrix.value)[..., 0, 0], matrix.sigma)
+    return matrix._replace(value=np.asarray(matrix.value)[..., 0, 0])
 
 
 @_add(
