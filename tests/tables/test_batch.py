@@ -10,7 +10,7 @@ from numpy.testing import assert_allclose
 import fickian
 from benchmarks.workloads import drug_like_smiles
 from fickian.tables import batch
-from fickian.tables.reading import reader
+from fickian.tables.reading import chunks
 
 TABLE = """id,solute,solvent,T_K,method,D (1e-9 m2/s)
 007,NaCl,water,298.15,=1+1,1.464
@@ -80,7 +80,7 @@ def test_chunks_and_jobs_change_nothing(run, tmp_path, monkeypatch):
     frame = pd.DataFrame({"solute_smiles": drug_like_smiles(40), "solvent": "water", "T_K": 298.15})
     frame.to_csv(tmp_path / "in.csv", index=False)
     whole = run("batch", tmp_path / "in.csv")
-    monkeypatch.setattr(reader, "_CELLS_AT_ONCE", 75)
+    monkeypatch.setattr(chunks, "_CELLS_AT_ONCE", 75)
     monkeypatch.setattr(batch, "_SOLUTES_AT_ONCE", 7)
     assert run("batch", tmp_path / "in.csv", "--jobs", "2") == whole
     assert whole[1].count("recommended") == 40

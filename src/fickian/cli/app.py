@@ -1,8 +1,11 @@
 """The command's entry point: its subcommands, and errors turned into exit status 2."""
 
+import errno
 import io
+import os
 import sys
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, suppress
 from importlib import import_module
 from typing import Annotated
 
@@ -10,12 +13,16 @@ import typer
 
 from fickian._base.version import __version__
 from fickian.cli.options import join_pairs
-from fickian.errors import FickianError
+from fickian.errors import FickianError, FileError
 
 # Each is run by the function of its name, in the module of its name.
 _COMMANDS = (
     "dilute", "self", "mutual", "tracer", "fick-matrix", "compare", "batch", "fit", "capillary",
     "taylor", "methods", "compound", "validate",
+)  # fmt: skip
+# Windows reports a closed pipe as EINVAL.
+_WRITE_FAILURES = (
+    errno.ENOSPC, errno.EDQUOT, errno.EFBIG, errno.EIO, errno.EPIPE, errno.EBADF, errno.EINVAL,
 )  # fmt: skip
 
 
@@ -24,7 +31,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
     arguments = list(sys.argv[1:] if arguments is None else arguments) or ["--help"]
     _tolerate_narrow_encodings()
     try:
-        _build(arguments[0])(args=join_pairs(arguments), prog_name="fickian")
+        with _writing_to_stdout():
+            _build(arguments[0])(args=join_pairs(arguments), prog_name="fickian")
     except FickianError as error:
         print(f"error: {error}", file=sys.stderr)
         return 2
@@ -71,6 +79,24 @@ def _overview(
     A bare number is in SI units. Exit status: 0 answered, 1 some rows of a batch or some checks
     failed, 2 bad input.
     """
+
+
+@contextmanager
+def _writing_to_stdout() -> Iterator[None]:
+    """Within it, a full disk or a closed pipe under stdout becomes a FileError."""
+    if sys.stdout is None:
+        raise FileError("cannot write to stdout: it is closed")
+    try:
+        try:
+            yield
+        finally:
+            sys.stdout.flush()
+    except OSError as error:
+        if error.filename or error.errno not in _WRITE_FAILURES:
+            raise
+        with suppress(OSError):  # Or Python would try again as it exits, and complain.
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        raise FileError(f"cannot write to stdout: {error.strerror}") from error
 
 
 def _tolerate_narrow_encodings() -> None:

@@ -10,17 +10,18 @@ import numpy as np
 import pandas as pd
 import typer
 
+from fickian._base.files import is_same_file
 from fickian.cli import options
 from fickian.cli.options import option
 from fickian.cli.output import print_warnings
 from fickian.errors import FileError
-from fickian.estimation.conditions import read_one
-from fickian.estimation.registry import known_name
 from fickian.tables import questions
 from fickian.tables.batch import Batch, Tally, measured_pairs
 from fickian.tables.reading import columns
 from fickian.tables.reading.reader import Source, open_table
-from fickian.tables.writer import write_table
+from fickian.tables.writer import row_limit, write_table
+
+_FOR_ALL = "For all rows of a table without that column."
 
 
 def batch(
@@ -29,9 +30,9 @@ def batch(
         Path | None, option("-o --output", "OUT", "csv, tsv, xlsx or jsonl; else stdout.")
     ] = None,
     method: options.MethodName = "recommended",
-    T: Annotated[
-        str | None, option("-T --temperature", "T", "For a table without that column.")
-    ] = None,
+    solvent: Annotated[str | None, option("--solvent", "TEXT", _FOR_ALL)] = None,
+    T: Annotated[str | None, option("-T --temperature", "T", _FOR_ALL)] = None,
+    P: Annotated[str | None, option("-P --pressure", "P", _FOR_ALL)] = None,
     jobs: Annotated[int, typer.Option("--jobs", "-j", min=1, max=256, help="Cores to use.")] = 1,
     overwrite: Annotated[bool, typer.Option("--overwrite", help="Let OUT be the input.")] = False,
     sheet: options.Sheet = None,
@@ -39,7 +40,7 @@ def batch(
     as_json: Annotated[bool, typer.Option("--json", help="Print JSON Lines, not CSV.")] = False,
     plot: options.Plot = None,
 ) -> None:
-    """Answer every row of a table or a ThermoML file.
+    """Answer every row of a table, a list of molecules (.sdf, .smi) or a ThermoML file.
 
     Columns: solute, solvent, T_K; optionally x_solute, P_Pa, solvent2, x_solvent2,
     viscosity_Pa_s, kind and a measured D_m2_s. Other units go in the heading, as in "T (°C)".
@@ -47,17 +48,19 @@ def batch(
     \b
     Examples:
       fickian batch pairs.csv -o out.csv
+      fickian batch library.sdf --solvent PBS -T 37C -o out.csv
       fickian batch measured.xlsx -o out.xlsx --plot parity.png
     """
     output = None if str(output) == "-" else output
-    if output and not overwrite and output.exists() and file.exists() and output.samefile(file):
+    if output and not overwrite and is_same_file(output, file):
         raise FileError(f"{output} is the input; name another file, or give --overwrite")
     pairs: list[np.ndarray] = []
-    with open_table(Source(file, encoding, sheet), questions.COLUMNS) as table:
-        if plot and not columns.find(table.header, [columns.MEASURED]):
+    source, for_all = Source(file, encoding, sheet), questions.ForAllRows.read(solvent, T, P)
+    with open_table(source, questions.COLUMNS, limit=row_limit(output)) as table:
+        work = Batch(table, method, for_all, jobs)
+        if plot and columns.MEASURED not in work.headings:
             raise FileError("--plot draws predicted against measured, so it needs a column D_m2_s")
-        print_warnings(table.warnings + columns.unread(table.header, questions.COLUMNS))
-        work = Batch(table, known_name(method), None if T is None else read_one(T, "K", "T"), jobs)
+        print_warnings(work.warnings)
 
         def frames() -> Iterator[pd.DataFrame]:
             for frame in work:
@@ -66,7 +69,7 @@ def batch(
 
         with _progress_bar(work.tally, shown=output is not None or not sys.stdout.isatty()):
             write_table(frames(), output, as_json=as_json)
-    print(_summary(work.tally), file=sys.stderr)
+    print(work.tally.summary(), file=sys.stderr)
     if plot:
         from fickian import plots
 
@@ -93,11 +96,3 @@ def _progress_bar(tally: Tally, shown: bool) -> Iterator[None]:
     console = Console(stderr=True)
     with Live(console=console, get_renderable=bar, transient=True, redirect_stdout=False):
         yield
-
-
-def _summary(tally: Tally) -> str:
-    line = f"{tally.answered:,} answered ({tally.warned:,} with warnings), {tally.failed:,} failed"
-    if not tally.compared:
-        return line
-    mean = tally.deviations / tally.compared
-    return f"{line}; mean error {mean:.1f} % on {tally.compared:,} measured values"

@@ -1,6 +1,5 @@
 """Which question a row of a table asks."""
 
-import math
 from collections.abc import Callable
 from functools import lru_cache
 from typing import Any, TypeAlias
@@ -27,17 +26,17 @@ _KINDS = {
 
 
 def asker(system: System, example: RowNumbers, router: Router) -> Ask:
-    """The function that answers a group's rows. ``example`` shows which numbers they have."""
-    T, _, _, x, x2 = (float(values[0]) for values in example)
-    solute = cells.compound(system.solute)
-    solvent = cells.compound(system.solvent) if system.solvent else solute
-    if math.isnan(T):
+    """The function that answers a group's rows. ``example`` has the numbers of one of them."""
+    solute = cells.solute(system.solute)
+    solvent = cells.solute(system.solvent) if system.solvent else solute
+    if example.T is None:
         raise InputError("the temperature is blank")
-    second = _second_solvent(system, x2)
-    kind = _kind(system.kind, x, solute == solvent and second is None, router.method)
+    second = _second_solvent(system, example.x_solvent2)
+    is_pure = solute == solvent and second is None
+    kind = _kind(system.kind, example.x_solute, is_pure, router.method)
 
     def ask(numbers: RowNumbers) -> Estimate:
-        T, P, viscosity, x, x2 = map(_present, numbers)
+        T, P, viscosity, x, x2 = numbers
         asked = read_conditions(T, P, viscosity, None)
         if kind == "dilute" and second is None:
             return router.dilute(solute, Medium.pure(solvent), asked)
@@ -73,28 +72,28 @@ def _in_mixture(
     return Estimate(**D11, **shared, T=asked.T, notices=[note, *matrix.notices])
 
 
-def _second_solvent(system: System, share: float) -> Compound | None:
+def _second_solvent(system: System, share: float | None) -> Compound | None:
     if is_blank(system.solvent2):
-        if share and not math.isnan(share):
+        if share:
             raise InputError("x_solvent2 is given, but solvent2 is blank")
         return None
-    if math.isnan(share):
+    if share is None:
         raise InputError("solvent2 is given, but its mole fraction x_solvent2 is blank")
-    return cells.compound(system.solvent2) if share else None
+    return cells.solute(system.solvent2) if share else None
 
 
-def _kind(typed: str, x: float, is_pure: bool, method: str) -> str:
+def _kind(typed: str, x: float | None, is_pure: bool, method: str) -> str:
     """One of dilute, mutual and tracer; self-diffusion is a liquid dilute in itself."""
     kind = "" if is_blank(typed) else _KINDS.get("".join(filter(str.isalpha, typed.lower())))
     if kind is None:
         raise InputError(f"kind must be dilute, self, mutual, tracer or blank, not {typed!r:.40}")
     if is_pure:
-        if kind == "mutual" or not (math.isnan(x) or x in (0, 1)):
+        if kind == "mutual" or x not in (None, 0, 1):
             raise InputError("a mixture needs a solvent other than the solute")
         return "dilute"
     if kind == "self":
         raise InputError("kind is self, but the solvent is not the solute; is tracer meant?")
-    if math.isnan(x):
+    if x is None:
         if kind in ("mutual", "tracer"):
             raise InputError(f"{kind} diffusion needs the mole fraction x_solute, which is blank")
         return "dilute"
@@ -109,9 +108,3 @@ def _kind(typed: str, x: float, is_pure: bool, method: str) -> str:
 def _is_for_dilute(method: str) -> bool:
     kinds = ("dilute", "metal", "mixed-solvent")
     return method == "recommended" or any(method in methods_for(kind) for kind in kinds)  # type: ignore[arg-type]
-
-
-def _present(values: Any) -> Any:
-    """None for a blank column, and a float for one row, which is much quicker than an array."""
-    first = float(values[0])
-    return None if math.isnan(first) else first if len(values) == 1 else values

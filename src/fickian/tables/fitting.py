@@ -28,7 +28,8 @@ _COLUMNS = (
     c.MOLAR_VOLUME, c.X_SOLUTE, c.X_SOLVENT2, c.CARBONS, c.CRITICAL, c.ACTIVITY_1, c.ACTIVITY_2,
 )  # fmt: skip
 _PROPERTIES = {"viscosity": c.VISCOSITY, "molar_volume": c.MOLAR_VOLUME}
-_SAME_WITHIN = {"K": 1.0, "Pa": 2e6, "": 0.02}
+_SAME_WITHIN = {"K": 1.0, "": 0.02}
+_SAME_PRESSURE = 2e6  # Pa
 
 
 class Choices(NamedTuple):
@@ -95,7 +96,7 @@ class FileFit:
                 f"to find the {needed_for.replace('_', ' ')}, name the solvent with --solvent or "
                 "in a column solvent, or give the values in a column of their own"
             )
-        return list(map(cells.compound, names))
+        return list(map(cells.solute, names))
 
     def require_one(self, *columns: c.Column) -> None:
         """Refuse to draw one line through the points of several systems."""
@@ -132,7 +133,12 @@ _SYSTEM = (c.SOLVENT, c.SOLVENT2, c.X_SOLUTE, c.X_SOLVENT2)
 
 
 def _arrhenius(work: FileFit, over_T: bool) -> Fit:
-    work.require_one(c.SOLUTE, *_SYSTEM, c.PRESSURE)
+    work.require_one(c.SOLUTE, *_SYSTEM)
+    if work.file.has(c.PRESSURE) and np.ptp(P := work.file.numbers(c.PRESSURE)) > _SAME_PRESSURE:
+        work.warnings.append(
+            f"the pressure varies from {P.min() / 1e6:.3g} to {P.max() / 1e6:.3g} MPa, and this "
+            "model has no term for it: its effect is in the constants and the residuals"
+        )
     T, D = map(work.file.numbers, (c.TEMPERATURE, c.MEASURED))
     return laboratory.fit_arrhenius(T, D=D, over_T=over_T)
 
@@ -160,7 +166,7 @@ def _series(work: FileFit) -> Fit:
     names = [] if is_complete else file.texts(c.SOLUTE if file.has(c.SOLUTE) else c.SOLVENT)
     if not all(names):
         raise FileError("the series needs the columns carbons and Tc_K, or each liquid's name")
-    liquids = list(map(cells.compound, names))
+    liquids = list(map(cells.solute, names))
 
     def given_or(column: c.Column, look_up: Callable[[Compound], Any]) -> Any:
         return file.numbers(column) if file.has(column) else list(map(look_up, liquids))
@@ -215,7 +221,7 @@ def _mixture_viscosity(work: FileFit, x: FloatArray, T: float) -> Any:
         return work.file.numbers(c.VISCOSITY)
     if not (solute := work.choices.solute or work.file.texts(c.SOLUTE)[0]):
         raise FileError("give the mixture's viscosity_Pa_s in a column, or name solute and solvent")
-    pair = cells.compound(solute), work.solvents("viscosity")[0]
+    pair = cells.solute(solute), work.solvents("viscosity")[0]
     viscosity = Medium.of(zip(pair, (x, 1 - x), strict=True)).viscosity(T, None)
     work.warnings += [notice.text for notice in viscosity.notices]
     return viscosity.value

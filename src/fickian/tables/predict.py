@@ -9,12 +9,11 @@ import pandas as pd
 
 from fickian._base.checks import any_of
 from fickian.errors import FickianError, FileError, InputError
-from fickian.estimation.conditions import read_one
 from fickian.estimation.estimate import Estimate
 from fickian.estimation.registry import known_name
 from fickian.estimation.routing import Router
 from fickian.tables.asking import Ask, asker
-from fickian.tables.questions import Questions, Rows
+from fickian.tables.questions import ForAllRows, Questions, RowNumbers, Rows
 from fickian.tables.reading import cells, columns
 
 NUMBERS = ("D_pred_m2_s", "D_low_m2_s", "D_high_m2_s")
@@ -23,15 +22,21 @@ _BETWEEN = " | "
 
 
 def predict_table(
-    frame: pd.DataFrame, *, method: str = "recommended", T: Any = None
+    frame: pd.DataFrame,
+    *,
+    method: str = "recommended",
+    T: Any = None,
+    solvent: str | None = None,
+    P: Any = None,
 ) -> pd.DataFrame:
     """The table with an answer for each row, as ``fickian batch`` gives it.
 
     It reads the columns ``solute``, ``solvent`` and ``T_K``, and optionally ``x_solute``, ``P_Pa``,
-    ``solvent2``, ``x_solvent2``, ``viscosity_Pa_s`` and ``kind``. ``T`` stands in for a missing
-    temperature column. It adds ``D_pred_m2_s``, ``D_low_m2_s``, ``D_high_m2_s``, ``method``,
-    ``warnings`` and ``error``, and ``deviation_percent`` if there is a measured ``D_m2_s``. A row
-    without an answer has its reason in ``error``; only a fault of the whole table raises.
+    ``solvent2``, ``x_solvent2``, ``viscosity_Pa_s`` and ``kind``. The arguments ``solvent``, ``T``
+    and ``P`` stand in for a missing column. It adds ``D_pred_m2_s``, ``D_low_m2_s``,
+    ``D_high_m2_s``, ``method``, ``warnings`` and ``error``, and ``deviation_percent`` if there is
+    a measured ``D_m2_s``. A row without an answer has its reason in ``error``; only a fault of the
+    whole table raises.
 
     Examples
     --------
@@ -41,15 +46,18 @@ def predict_table(
     """
     if not isinstance(frame, pd.DataFrame):
         raise InputError(f"predict_table takes a pandas DataFrame, not {type(frame).__name__}")
-    kelvin = None if T is None else read_one(T, "K", "T")
-    return joined(frame, answers(frame, {}, Router(known_name(method)), kelvin))
+    for_all = ForAllRows.read(solvent, T, P)
+    return joined(frame, answers(frame, {}, Router(known_name(method)), for_all))
 
 
 def answers(
-    frame: pd.DataFrame, faults: Mapping[int, str], router: Router, T: float | None
+    frame: pd.DataFrame,
+    faults: Mapping[int, str],
+    router: Router,
+    for_all: ForAllRows | None = None,
 ) -> dict[str, Any]:
     """The new columns. Rows that have ``faults``, by position, are not asked."""
-    questions = Questions(frame, T)
+    questions = Questions(frame, for_all or ForAllRows())
     questions.faults |= faults
     sheet = _Answers(questions, len(frame))
     askable = sheet.askable(router)
@@ -77,16 +85,17 @@ def joined(frame: pd.DataFrame, added: dict[str, Any]) -> pd.DataFrame:
             renamed = f"input_{renamed}"
         return renamed
 
-    result = frame.rename(columns=free)
-    for name, values in added.items():
-        result[name] = pd.Series(values, index=frame.index, dtype=values.dtype).array
+    theirs = frame.set_axis(list(map(free, frame.columns)), axis=1).reset_index(drop=True)
+    ours = pd.DataFrame({name: pd.Series(new, dtype=new.dtype) for name, new in added.items()})
+    result = pd.concat([theirs, ours], axis=1).set_axis(frame.index)
+    result.attrs = frame.attrs
     return result
 
 
 class _Answers:
     def __init__(self, questions: Questions, count: int) -> None:
         self._questions = questions
-        self.numbers = np.full((len(NUMBERS), count), np.nan)
+        self.numbers = [np.full(count, np.nan) for _ in NUMBERS]
         self.warnings = np.full(count, _BETWEEN.join(questions.warnings), dtype=object)
         self.errors = np.full(count, "", dtype=object)
 
@@ -122,22 +131,27 @@ class _Answers:
             faults = dict.fromkeys(range(len(frame)), str(error))
         impossible = np.flatnonzero((measured <= 0) | (measured > 1e-6)).tolist()
         faults |= dict.fromkeys(impossible, "the measured D is not a liquid's; check its unit")
+        codes, origins = cells.texts(frame, self._questions.headings.get(columns.ORIGIN, ()))
+        is_computed = np.array([origin in ("predicted", "evaluated") for origin in origins])[codes]
+        faults |= dict.fromkeys(np.flatnonzero(is_computed).tolist(), "this D is not measured")
         for position, reason in faults.items():
             measured[position] = np.nan
             self._warn(np.array([position]), f"no deviation: {reason}")
         return 100 * (self.numbers[0] / measured - 1)
 
     def _fill_singly(self, rows: Rows, ask: Ask) -> None:
-        asked: dict[bytes, int] = {}
-        for row, numbers in zip(rows, np.array(self._questions.numbers(rows)).T, strict=True):
-            twin = asked.setdefault(numbers.tobytes(), row)
-            if twin == row or not self.errors[twin]:
-                self.fill(np.array([row]), ask)
+        refused: dict[RowNumbers, str] = {}
+        for row in rows.reshape(-1, 1):
+            if reason := refused.get(numbers := self._questions.numbers(row)):
+                self.errors[row] = reason
             else:
-                self.errors[row] = self.errors[twin]
+                self.fill(row, ask)
+                refused[numbers] = self.errors[row[0]]
 
     def _enter(self, rows: Rows, estimate: Estimate) -> None:
-        self.numbers[:, rows] = np.reshape((estimate.value, estimate.low, estimate.high), (3, -1))
+        place = rows[0] if len(rows) == 1 else rows  # An index is much quicker than a list of one.
+        value, low, high = self.numbers
+        value[place], low[place], high[place] = estimate.value, estimate.low, estimate.high
         places: dict[str, Any] = {}
         for text, where in estimate.notices:
             places[text] = places.get(text, False) | where
@@ -146,6 +160,10 @@ class _Answers:
                 self._warn(rows[where] if np.ndim(where) else rows, text)
 
     def _warn(self, rows: Rows, text: str) -> None:
+        if len(rows) == 1:
+            old = self.warnings[rows[0]]
+            self.warnings[rows[0]] = f"{old}{_BETWEEN}{text}" if old else text
+            return
         # Rows share their strings, or a million of them would each hold a copy.
         before = self.warnings[rows].tolist()
         after = {old: f"{old}{_BETWEEN}{text}" if old else text for old in set(before)}

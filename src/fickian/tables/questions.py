@@ -1,23 +1,54 @@
 """A table's rows, read as questions and grouped so that each system is asked once."""
 
-from collections.abc import Iterator
-from typing import NamedTuple
+from collections.abc import Iterator, Sequence
+from functools import lru_cache
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from fickian._base.types import FloatArray
-from fickian.errors import FileError
+from fickian.errors import FileError, InputError
+from fickian.estimation.conditions import read_medium, read_one
 from fickian.tables.reading import cells, columns
-from fickian.tables.reading.columns import Column, Heading
+from fickian.tables.reading.cells import Dialect
+from fickian.tables.reading.columns import Column, Heading, Headings
 
 _TEXTS = (columns.SOLUTE, columns.SOLVENT, columns.SOLVENT2, columns.KIND)
-_FRACTIONS = (columns.X_SOLUTE, columns.X_SOLVENT2)
-_NUMBERS = (columns.TEMPERATURE, columns.PRESSURE, columns.VISCOSITY, *_FRACTIONS)
-COLUMNS = (*_TEXTS, *_NUMBERS, columns.MEASURED)
+_AMOUNTS = (columns.X_SOLUTE, columns.X_SOLVENT2)
+_NUMBERS = (columns.TEMPERATURE, columns.PRESSURE, columns.VISCOSITY, *_AMOUNTS)
+COLUMNS = (*_TEXTS, *_NUMBERS, columns.MEASURED, columns.ORIGIN)
 
 Rows = NDArray[np.intp]
+
+
+class ForAllRows(NamedTuple):
+    """What stands in for a column that the table lacks: a medium's text, K and Pa."""
+
+    solvent: str | None = None
+    T: float | None = None
+    P: float | None = None
+    #: Whether a column of the table may take the place of these. If not, it is a mistake.
+    as_default: bool = False
+
+    @classmethod
+    def read(
+        cls, solvent: str | None = None, T: Any = None, P: Any = None, as_default: bool = False
+    ) -> "ForAllRows":
+        if solvent is not None:
+            if not isinstance(solvent, str):
+                raise InputError(f"the solvent for all rows is one text, not {solvent!r:.60}")
+            read_medium(solvent)  # A misspelling is refused once, not in every row.
+        kelvin = None if T is None else read_one(T, "K", "T")
+        return cls(solvent, kelvin, None if P is None else read_one(P, "Pa", "P"), as_default)
+
+    def by_column(self) -> dict[Column, Any]:
+        every = {
+            columns.SOLVENT: self.solvent,
+            columns.TEMPERATURE: self.T,
+            columns.PRESSURE: self.P,
+        }
+        return {column: value for column, value in every.items() if value is not None}
 
 
 class System(NamedTuple):
@@ -30,63 +61,116 @@ class System(NamedTuple):
 
 
 class RowNumbers(NamedTuple):
-    """One value for each row. All of a group's rows have, or lack, the same ones; a lack is NaN."""
+    """Floats for one row, which are much quicker than arrays; None for a blank.
 
-    T: FloatArray
-    P: FloatArray
-    viscosity: FloatArray
-    x_solute: FloatArray
-    x_solvent2: FloatArray
+    All of a group's rows have, or lack, the same ones.
+    """
+
+    T: Any
+    P: Any
+    viscosity: Any
+    x_solute: Any
+    x_solvent2: Any
 
 
 class Questions:
     """``faults`` has the rows that cannot be read, by position; ``warnings`` hold for every row."""
 
-    def __init__(self, frame: pd.DataFrame, T: float | None) -> None:
-        self.headings = headings = columns.find(list(frame.columns), COLUMNS)
-        self.warnings = columns.unread(list(frame.columns), COLUMNS)
-        _require_columns(frame, headings, T)
+    def __init__(self, frame: pd.DataFrame, for_all: ForAllRows) -> None:
+        self.headings, self.warnings = read_header(frame.columns, Dialect.of(frame), for_all)
         self.faults: dict[int, str] = {}
-        self._numbers = np.full((len(_NUMBERS), len(frame)), np.nan)
-        self._numbers[0] = np.nan if T is None else T
+        given = for_all.by_column()
+        self._numbers = np.empty((len(_NUMBERS), len(frame)))
         for values, column in zip(self._numbers, _NUMBERS, strict=True):
-            if column in headings:
-                values[:], faults = cells.numbers(frame, column, headings[column])
+            values[:] = given.get(column, np.nan)
+            if column in self.headings:
+                values[:], faults = cells.numbers(frame, column, self.headings[column])
                 self.faults = faults | self.faults
-        self._texts = [cells.texts(frame, headings.get(column, ())) for column in _TEXTS]
+        self._texts = [
+            cells.texts(frame, self.headings.get(column, ()), given.get(column, ""))
+            for column in _TEXTS
+        ]
 
     def groups(self) -> Iterator[tuple[Rows, System]]:
         """The readable rows that differ in their numbers alone."""
-        fractions = self._numbers[-len(_FRACTIONS) :]
-        flags = np.vstack([np.isnan(self._numbers), fractions == 0, fractions == 1])
+        amounts = self._numbers[-len(_AMOUNTS) :]
+        flags = np.vstack([np.isnan(self._numbers), amounts == 0, amounts == 1])
         keys = (1 << np.arange(len(flags))) @ flags
         for codes, words in self._texts:
             keys = pd.factorize(keys)[0] * len(words) + codes
         readable = np.delete(np.arange(len(keys)), list(self.faults))
-        for positions in cells.split_by(keys[readable]) if readable.size else ():
-            rows = readable[positions]
-            yield rows, System(*(words[codes[rows[0]]] for codes, words in self._texts))
+        groups = cells.split_by(keys[readable], readable)
+        firsts = [rows[0] for rows in groups]
+        typed = (np.array(words, dtype=object)[codes[firsts]] for codes, words in self._texts)
+        return zip(groups, map(System, *typed), strict=True)
 
     def numbers(self, rows: Rows) -> RowNumbers:
-        return RowNumbers(*self._numbers[:, rows])
+        first = self._numbers[:, rows[0]].tolist()
+        values = first if len(rows) == 1 else self._numbers[:, rows]
+        # Only NaN differs from itself.
+        return RowNumbers._make([v if x == x else None for x, v in zip(first, values, strict=True)])
 
 
-def _require_columns(
-    frame: pd.DataFrame, headings: dict[Column, list[Heading]], T: float | None
-) -> None:
-    has = f"its columns are {', '.join(repr(str(name)[:40]) for name in frame.columns[:30])}"
+def read_header(
+    header: Sequence[Any], dialect: Dialect, for_all: ForAllRows
+) -> tuple[Headings, list[str]]:
+    """The columns to read, and the warnings about the rest. FileError if one is missing."""
+    return _read_header(tuple(map(str, list(header))), dialect.is_list, for_all)
+
+
+@lru_cache(maxsize=4)
+def _read_header(
+    header: tuple[str, ...], is_list: bool, for_all: ForAllRows
+) -> tuple[Headings, list[str]]:
+    headings = columns.find(header, COLUMNS)
+    if is_list:
+        headings, warnings = _beyond_doubt(headings), []
+    else:
+        warnings = columns.unread(header, COLUMNS)
+    for column in (column for column in for_all.by_column() if column in headings):
+        text = headings[column][0].text
+        if for_all.as_default:
+            warnings.append(f"the column {text!r} is used, not the value for all rows")
+        elif is_list:
+            warnings.append(f"the value for all rows is used, not the field {text!r}")
+            del headings[column]
+        else:
+            raise FileError(f"the table has the column {text!r}, so leave out that for all rows")
+    _require_columns(header, headings, for_all)
+    return headings, warnings
+
+
+def _beyond_doubt(headings: Headings) -> Headings:
+    """A vendor's fields may be called anything, and cannot be renamed as easily as a column."""
+
+    def is_meant(column: Column, heading: Heading) -> bool:
+        if column is columns.SOLUTE:
+            return heading.text == columns.STRUCTURE
+        is_ours = heading.text.lower() == column.name.lower() or column.unit is None
+        return is_ours or bool(column.unit and heading.scale)
+
+    meant = {column: [h for h in same if is_meant(column, h)] for column, same in headings.items()}
+    return {column: same for column, same in meant.items() if same}
+
+
+def _require_columns(header: Sequence[str], headings: Headings, for_all: ForAllRows) -> None:
+    has = f"its columns are {', '.join(repr(name[:40]) for name in header[:30])}"
     if columns.SOLUTE not in headings:
         raise FileError(f"the table has no column solute or solute_smiles; {has}")
-    if not columns.says_the_solvent(headings):
+    if not (for_all.solvent or columns.says_the_solvent(headings)):
         raise FileError(
-            f"the table has no column solvent (leave it blank for self-diffusion); {has}"
+            "the table has no column solvent (blank for self-diffusion); add one, or give one "
+            f"solvent for all rows, as in --solvent water; {has}"
         )
-    if columns.TEMPERATURE not in headings and T is None:
-        raise FileError(f"the table has no temperature column, such as T_K or 'T (°C)'; {has}")
-    if columns.TEMPERATURE in headings and T is not None:
-        raise FileError("the table has a temperature column, so leave out the T for all rows")
+    if columns.TEMPERATURE not in headings and for_all.T is None:
+        raise FileError(
+            "the table has no temperature column, such as T_K or 'T (°C)'; add one, or give one "
+            f"temperature for all rows, as in -T 25C; {has}"
+        )
     for column in _TEXTS:
-        notations = [h.notation for h in headings.get(column, ()) if h.notation != "formula"]
+        notations = [
+            h.notation for h in headings.get(column, ()) if h.notation not in columns.VAGUE
+        ]
         if len(set(notations)) < len(notations):
             both = " and ".join(repr(heading.text) for heading in headings[column])
             raise FileError(f"the columns {both} could each be the {column.name}; rename one")

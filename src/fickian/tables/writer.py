@@ -8,6 +8,7 @@ import re
 import sys
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
 from functools import partial
 from pathlib import Path
 from typing import Any, BinaryIO
@@ -16,16 +17,21 @@ import pandas as pd
 
 from fickian._base.files import replacing
 from fickian.errors import FileError
+from fickian.tables.reading import limits
+from fickian.tables.reading.cells import Dialect, Formatted, Row
 
-_SHEET_ROWS, _CELL_CHARACTERS = 1_048_576, 32_767
-# What a spreadsheet would calculate. A sign before a plain number or word is harmless.
-_FORMULA = re.compile(r"\s*(?:[=@]|[-+][^\n]*[(|!=])")
-_MAY_HOLD_FORMULA = re.compile(r"\0[\s=@+-]")
+_CELL_CHARACTERS, _CELLS_AT_ONCE = 32_767, 200_000
+# What a spreadsheet would calculate. A sign is harmless alone, and before a number and its unit.
+_FORMULA = r"\s*(?:[=@]|[-+](?!(?:[\d.,]+(?:[eE][-+]?\d+)? ?[%°]?[^\W\d]{0,4}|-*) *(?:\0|\Z)))"
+_IS_FORMULA, _HOLDS_FORMULA = re.compile(_FORMULA).match, re.compile(rf"\0{_FORMULA}").search
 # Not 007 nor a twenty-digit sample number: as numbers they would change.
 _PLAIN_NUMBER = re.compile(
     r"-?(?:0|[1-9][0-9]{0,14})(\.[0-9]+(?:[eE][-+]?[0-9]{1,2})?|e-[0-9]{1,2})?"
 )
-_UNWRITABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
+_LABEL = re.compile(
+    r"(?i)(?:id|name|title|code|label|sample|batch|lot|run|entry|no|nr|number|ref|version|note)s?|#"
+)
+_UNWRITABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 Frames = Iterable[pd.DataFrame]
 
@@ -45,26 +51,30 @@ def write_table(frames: Frames, path: Path | None, *, as_json: bool = False) -> 
         write(frames, file)
 
 
+def row_limit(path: Path | None) -> limits.RowLimit:
+    """That of a table which is to be written there."""
+    return limits.SHEET_ROWS if path and path.suffix.lower() == ".xlsx" else limits.ROWS
+
+
 def _write_csv(frames: Frames, file: BinaryIO, delimiter: str = ",") -> None:
-    for number, frame in enumerate(frames):
+    def write(rows: Iterable[Iterable[Any]]) -> None:
         text = io.StringIO()
-        writer = csv.writer(text, delimiter=delimiter)
+        csv.writer(text, delimiter=delimiter).writerows(rows)
+        file.write(text.getvalue().encode(errors="backslashreplace"))
+
+    for number, frame in enumerate(frames):
         if number == 0:
-            writer.writerow(_inert(list(frame.columns)))
-        for start in range(0, max(len(frame), 1), 20_000):
-            writer.writerows(
-                zip(*map(_inert, _columns(frame[start : start + 20_000])), strict=True)
-            )
-            file.write(text.getvalue().encode())
-            text.seek(0)
-            text.truncate()
+            write([_inert(list(frame.columns))])
+        at_once = 1 + _CELLS_AT_ONCE // frame.shape[1]
+        for start in range(0, len(frame), at_once):
+            write(zip(*map(_inert, _columns(frame[start : start + at_once])), strict=True))
 
 
-def _inert(cells: list[Any]) -> list[Any]:
+def _inert(cells: Row) -> Row:
     """CSV has no types, so a leading apostrophe is the only way to keep a formula as text."""
-    if not _MAY_HOLD_FORMULA.search("\0".join(["", *[c for c in cells if type(c) is str]])):
+    if not _HOLDS_FORMULA("\0".join(["", *[c for c in cells if type(c) is str]])):
         return cells
-    return [f"'{c}" if type(c) is str and _FORMULA.match(c) else c for c in cells]
+    return [f"'{c}" if type(c) is str and _IS_FORMULA(c) else c for c in cells]
 
 
 def _write_json_lines(frames: Frames, file: BinaryIO) -> None:
@@ -72,34 +82,41 @@ def _write_json_lines(frames: Frames, file: BinaryIO) -> None:
         keys = _distinct(frame.columns)
         for row in _typed_rows(frame):
             line = json.dumps(dict(zip(keys, row, strict=True)), ensure_ascii=False, default=str)
-            file.write(f"{line}\n".encode())
+            file.write(f"{line}\n".encode(errors="backslashreplace"))
 
 
 def _write_xlsx(frames: Frames, file: BinaryIO) -> None:
     import openpyxl
 
-    book, count = openpyxl.Workbook(write_only=True), 1
+    book, count = openpyxl.Workbook(write_only=True), 0
     sheet = book.create_sheet("fickian")
     sheet.freeze_panes = "A2"
     try:
         for number, frame in enumerate(frames):
-            if (count := count + len(frame)) > _SHEET_ROWS:
-                raise FileError(f"a sheet holds {_SHEET_ROWS:,} rows; write .csv or .jsonl instead")
+            if (count := count + len(frame)) > limits.SHEET_ROWS.count:
+                raise FileError(f"cannot write the table: {limits.SHEET_ROWS}")
             if number == 0:
                 sheet.append([_xlsx_cell(sheet, name) for name in frame.columns])
             for row in _typed_rows(frame):
                 sheet.append([_xlsx_cell(sheet, value) for value in row])
     except BaseException:
-        sheet.close()
+        with suppress(Exception):  # The first failure is the one to report.
+            sheet.close()
         raise
-    book.save(file)
+    # In memory first: a zip archive that meets a full disk fails again when it is collected.
+    book.save(packed := io.BytesIO())
+    file.write(packed.getbuffer())
 
 
 def _xlsx_cell(sheet: Any, value: Any) -> Any:
+    if not isinstance(value, str | Formatted):
+        return value
     from openpyxl.cell import WriteOnlyCell
 
-    if not isinstance(value, str):
-        return value
+    if isinstance(value, Formatted):
+        cell = WriteOnlyCell(sheet, value.value)
+        cell.number_format = value.number_format
+        return cell
     text = _UNWRITABLE.sub(lambda match: f"_x{ord(match[0]):04X}_", value)
     if len(text) > _CELL_CHARACTERS:
         raise FileError(
@@ -110,21 +127,37 @@ def _xlsx_cell(sheet: Any, value: Any) -> Any:
     return cell
 
 
-def _columns(frame: pd.DataFrame) -> Iterator[list[Any]]:
+def _columns(frame: pd.DataFrame) -> list[Row]:
     """Each column's cells, with None where there is no value."""
-    for _, cells in frame.items():
-        yield cells.to_numpy(dtype=object, na_value=None).tolist()
+    values = frame.to_numpy(dtype=object, copy=True)
+    values[pd.isna(values)] = None
+    return values.T.tolist()  # type: ignore[no-any-return]
 
 
 def _typed_rows(frame: pd.DataFrame) -> Iterator[tuple[Any, ...]]:
-    return zip(*(map(_typed, cells) for cells in _columns(frame)), strict=True)
+    columns = [list(map(_none_if_empty, cells)) for cells in _columns(frame)]
+    if not Dialect.of(frame).has_types:
+        columns = list(map(_with_numbers, frame.columns, columns))
+    return zip(*columns, strict=True)
 
 
-def _typed(cell: Any) -> Any:
-    """Text files have only text; here a plain number becomes a number again."""
-    if isinstance(cell, str) and (match := _PLAIN_NUMBER.fullmatch(cell)):
-        return float(cell) if match[1] else int(cell)
+def _none_if_empty(cell: Any) -> Any:
     return None if cell == "" or (isinstance(cell, float) and math.isinf(cell)) else cell
+
+
+def _with_numbers(heading: str, cells: Row) -> Row:
+    """A text file has only text; here a plain number becomes a number again.
+
+    1.10 does so only in a column of quantities: as a label it is not 1.1.
+    """
+    matches = [isinstance(cell, str) and _PLAIN_NUMBER.fullmatch(cell) for cell in cells]
+    is_label = any(map(_LABEL.fullmatch, re.findall(r"[A-Z]?[a-z]+|[A-Z]+|#", heading)))
+    has_quantities = None not in matches and not is_label
+    numbers = [match and (float if match[1] else int)(match[0]) for match in matches]
+    return [
+        number if match and (has_quantities or repr(number) == cell) else cell
+        for cell, match, number in zip(cells, matches, numbers, strict=True)
+    ]
 
 
 def _distinct(names: Iterable[str]) -> list[str]:

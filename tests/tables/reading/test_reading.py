@@ -176,7 +176,9 @@ def test_faults_of_one_row(batch, content, message):
     assert message in rows[0]["error"]
 
 
-@pytest.mark.parametrize(("limit", "value"), [("FILE_BYTES", 10), ("ROWS", 1), ("COLUMNS", 3)])
+@pytest.mark.parametrize(
+    ("limit", "value"), [("FILE_BYTES", 10), ("ROWS", limits.RowLimit(1, "")), ("COLUMNS", 3)]
+)
 def test_limits(batch, monkeypatch, limit, value):
     monkeypatch.setattr(limits, limit, value)
     status, _, err = batch(CLEAN)

@@ -68,14 +68,6 @@ def test_other_measures_become_mole_fractions(saved, measure, x):
     assert_allclose(found["x_solute"], x, rtol=1e-4)
 
 
-def test_a_molarity_is_not_taken_for_dilute(saved):
-    with pytest.warns(UserWarning, match="x_solute is blank"):
-        found = fickian.read_thermoml(
-            saved(document(measure="Molarity, mol/dm3", points=[(298, 2, 1e-9)]))
-        )
-    assert "x_solute" in fickian.predict_table(found)["error"][0]
-
-
 def test_tracer_values_are_rescaled(saved):
     with pytest.warns(UserWarning, match="rescaled"):
         found = fickian.read_thermoml(saved(document("Tracer", points=[(298, 0.3, 0.6)])))

@@ -1,8 +1,12 @@
 """From the cells of a column to numbers in SI units, or to the text that names a compound."""
 
+import datetime
 import math
 import re
 from collections.abc import Iterable, Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+from itertools import pairwise
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -23,8 +27,42 @@ _EITHER = re.compile(r"[-+]?[1-9]\d{0,2}[.,]\d{3}")
 _DECIMAL = re.compile(r"\s*[-+]?\d+([.,])\d+(?:[eE][-+]?\d+)?(?:\s*[^\W\d]{0,3}|\s*°\w)\s*")
 _DATE = re.compile(
     r"\d{4}-\d\d-\d\d([ T].*)?|\d{1,4}([/.])\d{1,2}\2\d{1,4}( .*)?|\d\d?-\d\d?-\d{4}"
-    r"|\d\d?[- ][A-Z][a-z]{2}[- ]\d{2,4}|\d{5,7}(\.0)?"
+    r"|\d\d?[- ][A-Z][a-z]{2}[- ]\d{2,4}"
 )
+# A CAS number without its hyphens, or a date as a spreadsheet counts it.
+_DIGITS = re.compile(r"(\d{5,10})(?:\.0)?")
+_DAY_ZERO = datetime.date(1899, 12, 30)
+
+Row = list[Any]
+
+
+class Dialect(NamedTuple):
+    """What a frame remembers of its file. ``is_list`` marks an SD or a SMILES file."""
+
+    delimiter: str = ""
+    decimal: str | None = None
+    has_types: bool = False
+    is_list: bool = False
+
+    @classmethod
+    def of(cls, frame: pd.DataFrame) -> "Dialect":
+        return cls(**frame.attrs.get("fickian", {}))
+
+    def attach(self, frame: pd.DataFrame) -> pd.DataFrame:
+        frame.attrs["fickian"] = self._asdict()
+        return frame
+
+
+@dataclass(frozen=True)
+class Formatted:
+    """A workbook's number whose format shows a unit, as in 50%. It is read as it is shown."""
+
+    value: float
+    number_format: str
+    shown: str
+
+    def __str__(self) -> str:
+        return self.shown
 
 
 class Numbers(NamedTuple):
@@ -36,7 +74,7 @@ class Numbers(NamedTuple):
 
 def numbers(frame: pd.DataFrame, column: Column, headings: Sequence[Heading]) -> Numbers:
     """A column in SI units. If the file has it twice, the two must agree."""
-    decimal = frame.attrs.get("decimal")
+    decimal = Dialect.of(frame).decimal
     first, *repeats = (
         _column(frame.iloc[:, each.place], column, each, decimal) for each in headings
     )
@@ -49,38 +87,74 @@ def numbers(frame: pd.DataFrame, column: Column, headings: Sequence[Heading]) ->
     return Numbers(values, faults)
 
 
-def texts(frame: pd.DataFrame, headings: Sequence[Heading]) -> tuple[NDArray[np.intp], list[str]]:
-    """Each row's code and the text of each code, from the first heading that the row fills."""
-    codes, words = np.zeros(len(frame), dtype=np.intp), [""]
+def texts(
+    frame: pd.DataFrame, headings: Sequence[Heading], default: str = ""
+) -> tuple[NDArray[np.intp], list[str]]:
+    """Each row's code and the text of each code, from the first heading that the row fills.
+
+    ``default`` is the text of every row if there are no headings.
+    """
+    codes, words = np.zeros(len(frame), dtype=np.intp), ["" if headings else default]
     for heading in reversed(headings):
-        places, distinct = pd.factorize(frame.iloc[:, heading.place].to_numpy(dtype=object))
+        places, distinct = _distinct(frame.iloc[:, heading.place])
         cleaned = [str(cell).strip().strip("\ufeff\u200b") for cell in distinct]
         if len(headings) > 1 and heading is not headings[-1]:
             cleaned = ["" if text in ("NA", "N/A", "#N/A", "-") else text for text in cleaned]
-        prefix = f"{heading.notation}:" if heading.notation == "smiles" else ""
+        prefix = "smiles:" if heading.notation.endswith("smiles") else ""
         filled = np.array([*map(bool, cleaned), False])[places]
         codes = np.where(filled, places + len(words), codes)
         words += [prefix + text for text in cleaned]
     return codes, words
 
 
+def is_filled(cell: Any) -> bool:
+    return not isinstance(cell, str) or bool(cell.strip())
+
+
 def is_blank(text: str) -> bool:
     return text.removeprefix("smiles:").lower() in _BLANKS
 
 
-def compound(text: str) -> Compound:
-    if _DATE.fullmatch(text):
-        raise CompoundError(
-            f"{text!r} looks like a CAS number that a spreadsheet turned into a date; format the "
-            "column as text and enter it again"
-        )
-    return identify(text)
+def solute(text: str) -> Compound:
+    return identify(_undated(text))
 
 
-def split_by(keys: NDArray[np.intp]) -> list[NDArray[np.intp]]:
+def _undated(text: str) -> str:
+    """The text, unless it is what a spreadsheet makes of a CAS number: a date, or its count."""
+    if not text[:1].isdigit():
+        return text
+    if match := _DIGITS.fullmatch(text):
+        digits = match[1]
+        cas = f"{digits[:-3]}-{digits[-3:-1]}-{digits[-1]}"
+        if len(digits) > 7 or (_is_on_record(cas) and not _is_on_record(_as_date(digits))):
+            return cas
+    elif not _DATE.fullmatch(text):
+        return text
+    raise CompoundError(
+        f"{text!r} looks like a CAS number that a spreadsheet turned into a date; format the "
+        "column as text and enter it again, with its hyphens"
+    )
+
+
+def _as_date(digits: str) -> str:
+    """The CAS number that a spreadsheet would store as this count of days."""
+    with suppress(OverflowError):
+        date = _DAY_ZERO + datetime.timedelta(int(digits))
+        return f"{date.year % 100 if date.year < 2000 else date.year}-{date.month:02}-{date.day}"
+    return ""
+
+
+def _is_on_record(cas: str) -> bool:
+    with suppress(CompoundError):
+        return re.fullmatch(r"\d+-\d\d-\d", cas) is not None and bool(identify(cas))
+    return False
+
+
+def split_by(keys: NDArray[np.intp], positions: NDArray[np.intp]) -> list[NDArray[np.intp]]:
     """The positions that share each key, in their order."""
     order = np.argsort(keys, kind="stable")
-    return np.split(order, np.flatnonzero(np.diff(keys[order])) + 1)
+    starts, ordered = np.flatnonzero(np.diff(keys[order], prepend=-1)).tolist(), positions[order]
+    return [ordered[start:end] for start, end in pairwise([*starts, len(keys)])]
 
 
 def decimal_mark(cells: Iterable[Any], delimiter: str) -> str | None:
@@ -92,10 +166,21 @@ def decimal_mark(cells: Iterable[Any], delimiter: str) -> str | None:
     return "," if delimiter == ";" and {mark for mark, _ in marks} == {","} else None
 
 
+def _distinct(cells: pd.Series) -> tuple[NDArray[np.intp], Any]:
+    """Each cell's code, -1 if it is missing, and the cell of each code."""
+    values = cells.to_numpy(dtype=object)
+    try:
+        return pd.factorize(values)  # type: ignore[no-any-return]
+    except TypeError:  # A list or the like, which as text fails its own row.
+        return _distinct(
+            cells.map(lambda cell: cell if pd.api.types.is_scalar(cell) else repr(cell))
+        )
+
+
 def _column(cells: pd.Series, column: Column, heading: Heading, decimal: str | None) -> Numbers:
     if heading.scale and (values := _plain_numbers(cells, decimal)) is not None:
         return Numbers(values * heading.scale[0] + heading.scale[1], {})
-    codes, distinct = pd.factorize(cells.to_numpy(dtype=object))
+    codes, distinct = _distinct(cells)
     values, reasons = np.full(len(distinct) + 1, math.nan), {}
     for code, cell in enumerate(distinct):
         try:

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable, Sequence
-from functools import cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 from fickian._base.unit_text import POWER_OF_TEN, conversion, plain
@@ -29,6 +29,8 @@ class Heading(NamedTuple):
     scale: tuple[float, float] | None = None
     notation: str = ""
 
+
+Headings = dict[Column, list[Heading]]
 
 SOLUTE = Column(
     "solute", None, "solute, compound, molecule, analyte, substance, species, liquid, component 1"
@@ -65,6 +67,7 @@ MEASURED = Column(
     "d tracer, d self, diffusivity, measured diffusivity, diffusion, diffusion coefficient, "
     "diffusion coeff, measured diffusion coefficient, self diffusion coefficient",
 )
+ORIGIN = Column("D_origin", None, "d origin")
 MOLAR_VOLUME = Column("molar_volume_m3_mol", "m³/mol", "v, vm, molar volume, solvent molar volume")
 CARBONS = Column("carbons", "", "carbons, n, n carbon, n carbons, carbon number, chain length")
 CRITICAL = Column("Tc_K", "K", "tc, t crit, critical temperature")
@@ -82,7 +85,18 @@ LENGTH = Column("length_m", "m", "l, length, cell length, capillary length", str
 CELL_CONSTANT = Column("cell_constant", "", "cell constant, r, rd over l")
 
 #: Ways to write a compound, the most exact first.
-NOTATIONS = ("smiles", "inchi", "inchikey", "cas", "name", "", "formula")
+NOTATIONS = ("smiles", "inchi", "inchikey", "cas", "name", "", "exported smiles", "formula")
+#: A table may have several of these, as a database exports canonical and isomeric SMILES.
+VAGUE = NOTATIONS[-2:]
+#: The column of a list of molecules that is asked.
+STRUCTURE = "solute_smiles"
+_EXPORTED = re.compile(
+    r"(?:canonical|isomeric|standard|std|absolute|connectivity|rdkit)+smiles|smiles(?:string|code)"
+)
+# A heading has a letter, and not only that of an exponent.
+_LETTER = re.compile(r"[^\W\d_eE]")
+# Columns that we write, which must not be taken for a question when the table is run again.
+_OURS = re.compile(r"D_(?:(?:pred|low|high)_m2_s|basis|source)")
 # Only ratios of these count, so their unit does not matter.
 _ANY_UNIT = (SIGNAL, INITIAL, FINAL)
 _GAP = r"[\s_.\-]*"
@@ -94,18 +108,22 @@ _CONCENTRATION = re.compile(
 _LONGEST = 100
 
 
-def find(header: Sequence[object], columns: Iterable[Column]) -> dict[Column, list[Heading]]:
+def find(header: Sequence[object], columns: Iterable[Column]) -> Headings:
     """The headings that belong to each column that is there."""
-    headed: dict[Column, list[Heading]] = {}
-    for column in columns:
-        headings = [_read(place, str(text), column) for place, text in enumerate(header)]
-        if fitting := [heading for heading in headings if heading]:
-            with_unit = [heading for heading in fitting if heading.scale]
-            headed[column] = sorted(with_unit or fitting, key=lambda h: NOTATIONS.index(h.notation))
+    headed: Headings = {}
+    wanted, texts = tuple(columns), list(map(str, header))
+    for place, text in enumerate(texts):
+        is_answer = _OURS.fullmatch(text) or (text == "species" and texts[place - 1] == "D_source")
+        if len(text) <= _LONGEST and _LETTER.search(text) and not is_answer:
+            for column, heading in _readings(text, wanted):
+                headed.setdefault(column, []).append(heading._replace(place=place))
+    for column, fitting in headed.items():
+        with_unit = [heading for heading in fitting if heading.scale]
+        headed[column] = sorted(with_unit or fitting, key=lambda h: NOTATIONS.index(h.notation))
     return headed
 
 
-def says_the_solvent(headed: dict[Column, list[Heading]]) -> bool:
+def says_the_solvent(headed: Headings) -> bool:
     """Whether the table has a solvent column, or calls its solutes liquids, each its own."""
     return SOLVENT in headed or any("liquid" in h.text.lower() for h in headed.get(SOLUTE, ()))
 
@@ -114,12 +132,14 @@ def unread(header: Sequence[object], columns: Sequence[Column]) -> list[str]:
     """A warning for each heading that looks as if it mattered; FileError if it surely does."""
     headed = find(header, columns)
     used = {heading.place for headings in headed.values() for heading in headings}
+    missing = [column for column in columns if column.strict and column not in headed]
     warnings = []
     for text in (str(text) for place, text in enumerate(header) if place not in used):
+        tidy = plain(text)
         if X_SOLUTE in columns and _CONCENTRATION.fullmatch(text.strip()):
             warnings.append(f"the column {text!r} is not used: only x_solute and x_solvent2 are")
-        for column in (column for column in columns if column.strict and column not in headed):
-            match = _pattern(column).match(plain(text))
+        for column in missing:
+            match = _pattern(column).match(tidy)
             if match and re.match(r"\s*[(\[/]", match["rest"]):
                 raise FileError(
                     f"the unit of the column {text!r} is not one that we know for {column.name}; "
@@ -130,24 +150,31 @@ def unread(header: Sequence[object], columns: Sequence[Column]) -> list[str]:
     return warnings
 
 
-def _read(place: int, text: str, column: Column) -> Heading | None:
-    if len(text) > _LONGEST:
-        return None
+@lru_cache(maxsize=8192)
+def _readings(text: str, columns: tuple[Column, ...]) -> list[tuple[Column, Heading]]:
+    """Each column that the text could head. The heading's place is for the caller to fill in."""
     tidy = plain(text).strip("\ufeff\u200b#*: ")
-    if column.unit is None:
-        notation = _notation(tidy, column)
-        return None if notation is None else Heading(place, text, notation=notation)
+    folded = re.sub("cas(no|rn|number)", "cas", re.sub(r"[\W_]", "", tidy.lower()))
     power = POWER_OF_TEN.search(tidy)
-    match = _pattern(column).match(POWER_OF_TEN.sub(" ", tidy, count=1).strip(" ·*"))
-    if not match:
-        return None
-    unit = _unit_text(match["rest"])
+    unscaled = POWER_OF_TEN.sub(" ", tidy, count=1).strip(" ·*")
+    readings = []
+    for column in columns:
+        if column.unit is None:
+            if (notation := _notation(folded, column)) is not None:
+                readings.append((column, Heading(0, text, notation=notation)))
+        elif match := _pattern(column).match(unscaled):
+            heading = _with_unit(text, _unit_text(match["rest"]), power, column)
+            readings += [(column, heading)] if heading else []
+    return readings
+
+
+def _with_unit(text: str, unit: str, power: re.Match[str] | None, column: Column) -> Heading | None:
     if column in _ANY_UNIT or (
         not column.unit and unit.lower() in ("", "molfrac", "dimensionless")
     ):
-        return Heading(place, text, (1.0, 0.0)) if not power or column in _ANY_UNIT else None
+        return Heading(0, text, (1.0, 0.0)) if not power or column in _ANY_UNIT else None
     if not unit:
-        return Heading(place, text)
+        return Heading(0, text)
     try:
         scale, offset = conversion(unit, column.unit)
     except InputError:
@@ -156,7 +183,7 @@ def _read(place: int, text: str, column: Column) -> Heading | None:
         return None
     # "D × 10⁹" and "D / 10⁻⁹" both mean small numbers scaled up; pressures are scaled down.
     exponent = abs(int(power[1])) * (1 if column.unit == "Pa" else -1) if power else 0
-    return Heading(place, text, (scale * 10.0**exponent, offset))
+    return Heading(0, text, (scale * 10.0**exponent, offset))
 
 
 def _unit_text(rest: str) -> str:
@@ -167,19 +194,29 @@ def _unit_text(rest: str) -> str:
     return unit.strip(" _·*")
 
 
-def _notation(text: str, column: Column) -> str | None:
+def _notation(folded: str, column: Column) -> str | None:
     """How a compound's column says that it is written; None if the heading is not this column's."""
-    folded = re.sub(r"[\W_]", "", text.lower())
-    folded = re.sub("cas(no|rn|number)", "cas", folded)
+    if column is SOLUTE and _EXPORTED.fullmatch(folded):
+        return "exported smiles"
+    return _spellings(column).get(folded)
+
+
+@cache
+def _spellings(column: Column) -> dict[str, str]:
     names = [synonym.replace(" ", "") for synonym in column.synonyms.split(",")]
-    if column not in (SOLUTE, SOLVENT, SOLVENT2):
-        return "" if folded in names else None
-    for notation in NOTATIONS:
-        spellings = {form for name in names for form in (name + notation, notation + name)}
-        if folded in spellings or (column is SOLUTE and notation and folded == notation):
-            # A bare "Name" or "Formula" may be anything, so it comes after every other column.
-            return "formula" if folded == "name" else notation
-    return None
+    notations = NOTATIONS if column in (SOLUTE, SOLVENT, SOLVENT2) else ("",)
+    spellings = {
+        form: notation
+        for name in names
+        for notation in notations
+        for form in (name + notation, notation + name)
+    }
+    if column is SOLUTE:
+        # A bare "Name" or "Formula" may be anything, so it comes after every other column.
+        spellings |= {notation: notation for notation in NOTATIONS if notation} | {
+            "name": "formula"
+        }
+    return spellings
 
 
 @cache

@@ -24,17 +24,15 @@ class Measurements:
     ) -> None:
         self.source, self._wanted = source, wanted
         frames: list[pd.DataFrame] = []
-        with open_table(source, wanted, unheaded=unheaded) as table:
+        with open_table(source, wanted, unheaded=unheaded, limit=limits.MEASUREMENTS) as table:
             for frame, faults in table.chunks:
                 above = sum(map(len, frames))
                 for position, reason in faults.items():
                     raise FileError(f"{source}, data row {above + position + 1}: {reason}")
-                if above + len(frame) > limits.MEASUREMENTS:
-                    raise FileError(f"{source} has over {limits.MEASUREMENTS:,} rows")
                 frames.append(frame)
         self.frame = pd.concat(frames, ignore_index=True)
         if self.frame.empty:
-            raise FileError(f"{source} has a header but no rows")
+            raise FileError("; ".join([f"{source} has a header but no rows", *table.warnings]))
         self.warnings = table.warnings + columns.unread(table.header, wanted)
         self.headings = columns.find(table.header, wanted)
         self._drop_summaries()
