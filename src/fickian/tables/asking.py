@@ -69,7 +69,7 @@ def _in_mixture(
     note = Notice("three components have a Fick matrix: this is its D11, in the volume frame")
     D11 = {part: getattr(matrix, part)[..., 0, 0] for part in ("value", "low", "high")}
     shared = {part: getattr(matrix, part) for part in ("method", "title", "inputs")}
-    return Estimate(**D11, **shared, T=asked.T, notices=[note, *matrix.notices])
+    return Estimate(**D11, **shared, T=asked.T, solute=solute, notices=[note, *matrix.notices])
 
 
 def _second_solvent(system: System, share: float | None) -> Compound | None:

@@ -34,9 +34,9 @@ def predict_table(
     It reads the columns ``solute``, ``solvent`` and ``T_K``, and optionally ``x_solute``, ``P_Pa``,
     ``solvent2``, ``x_solvent2``, ``viscosity_Pa_s`` and ``kind``. The arguments ``solvent``, ``T``
     and ``P`` stand in for a missing column. It adds ``D_pred_m2_s``, ``D_low_m2_s``,
-    ``D_high_m2_s``, ``method``, ``warnings`` and ``error``, and ``deviation_percent`` if there is
-    a measured ``D_m2_s``. A row without an answer has its reason in ``error``; only a fault of the
-    whole table raises.
+    ``D_high_m2_s``, ``method``, ``warnings`` and ``error``; ``deviation_percent`` if there is a
+    measured ``D_m2_s``; and ``D_basis``, ``D_source`` and ``species``. A row without an answer has
+    its reason in ``error``; only a fault of the whole table raises.
 
     Examples
     --------
@@ -72,7 +72,10 @@ def answers(
     added |= {"method": method, "warnings": sheet.warnings, "error": sheet.errors}
     if columns.MEASURED in questions.headings:
         added[DEVIATION] = sheet.deviations(frame)
-    return added
+    # A table may call its solutes species, and is run again by that heading.
+    is_taken = any(heading.text == "species" for heading in questions.headings[columns.SOLUTE])
+    species = "species_answered" if is_taken else "species"
+    return added | {"D_basis": sheet.basis, "D_source": sheet.source, species: sheet.species}
 
 
 def joined(frame: pd.DataFrame, added: dict[str, Any]) -> pd.DataFrame:
@@ -97,7 +100,7 @@ class _Answers:
         self._questions = questions
         self.numbers = [np.full(count, np.nan) for _ in NUMBERS]
         self.warnings = np.full(count, _BETWEEN.join(questions.warnings), dtype=object)
-        self.errors = np.full(count, "", dtype=object)
+        self.errors, self.basis, self.source, self.species = np.full((4, count), "", dtype=object)
 
     def askable(self, router: Router) -> Iterator[tuple[Rows, Ask]]:
         """Each group of rows whose words make a question. The others get their error."""
@@ -152,6 +155,8 @@ class _Answers:
         place = rows[0] if len(rows) == 1 else rows  # An index is much quicker than a list of one.
         value, low, high = self.numbers
         value[place], low[place], high[place] = estimate.value, estimate.low, estimate.high
+        self.basis[place], self.source[place] = estimate.basis, estimate.source
+        self.species[place] = estimate.species
         places: dict[str, Any] = {}
         for text, where in estimate.notices:
             places[text] = places.get(text, False) | where

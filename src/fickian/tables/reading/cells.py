@@ -19,6 +19,7 @@ from fickian._base.units import split_quantity
 from fickian.compounds.compound import Compound
 from fickian.compounds.identify import identify
 from fickian.errors import CompoundError, FileError, InputError
+from fickian.estimation.conditions import read_solute
 from fickian.tables.reading.columns import Column, Heading
 
 _BLANKS = frozenset({"", "-", "—", "na", "n/a", "#n/a", "nan", "null", "none"})
@@ -116,7 +117,7 @@ def is_blank(text: str) -> bool:
 
 
 def solute(text: str) -> Compound:
-    return identify(_undated(text))
+    return read_solute(_undated(text))
 
 
 def _undated(text: str) -> str:
