@@ -67,7 +67,8 @@ class Router(NamedTuple):
         if not medium.is_pure:
             medium = replace(medium, shape=_shape(medium, conditions))
         q = Question(solute=solute, medium=medium, T=T, P=P, given=given, constants=constants)
-        q.uses_curves = known_name(self.method) != PREDICTED
+        # A cross-validation must not see curves through the rows that it leaves out.
+        q.uses_curves = self.constants is None and known_name(self.method) != PREDICTED
         for compound in (solute, *medium.components):
             for text in compound.warnings:
                 q.warn(text)
