@@ -159,11 +159,11 @@ def split_by(keys: NDArray[np.intp], positions: NDArray[np.intp]) -> list[NDArra
 
 
 def decimal_mark(cells: Iterable[Any], delimiter: str) -> str | None:
-    """The mark that a file's numbers use, where they or its delimiter leave no doubt."""
+    """The mark that a file's numbers use, where they or its delimiter tell; ".," for both."""
     matches = (_DECIMAL.fullmatch(cell) for cell in cells if isinstance(cell, str))
     marks = [(match[1], bool(_EITHER.fullmatch(match[0].strip()))) for match in matches if match]
     if sure := {mark for mark, is_ambiguous in marks if not is_ambiguous}:
-        return sure.pop() if len(sure) == 1 else None
+        return "," if "," in sure and delimiter == ";" else "".join(sorted(sure, reverse=True))
     return "," if delimiter == ";" and {mark for mark, _ in marks} == {","} else None
 
 
@@ -198,7 +198,7 @@ def _plain_numbers(cells: pd.Series, decimal: str | None) -> FloatArray | None:
     """The quick way, for a column of nothing but numbers."""
     if cells.dtype.kind in "fiu":
         values: FloatArray = cells.to_numpy(dtype=float, na_value=math.nan)
-    elif decimal != "," and pd.api.types.infer_dtype(cells, skipna=False) == "string":
+    elif decimal in (None, ".") and pd.api.types.infer_dtype(cells, skipna=False) == "string":
         try:
             values = cells.to_numpy(dtype=object).astype(float)
         except (ValueError, TypeError):

@@ -15,6 +15,7 @@ from fickian.tables.reading.columns import Column
 
 _CELLS_AT_ONCE, _BYTES_AT_ONCE = 600_000, 30_000_000
 _SAMPLE_ROWS, _SAMPLE_CELLS = 2_000, 20_000
+_REMARKS = ("#", "```")  # A comment, and the fence of a table that was pasted from Markdown.
 
 
 class BadRow(list[Any]):
@@ -79,11 +80,11 @@ def chunks(grid: Grid, wanted: Sequence[Column], limit: limits.RowLimit) -> Iter
 
 
 def _filled_rows(grid: Grid) -> Iterator[Row]:
-    return (
-        row
-        for row in grid.rows()
-        if (row and is_filled(row[0])) or any(map(is_filled, row)) or isinstance(row, BadRow)
-    )
+    for row in grid.rows():
+        if len(row) == 1 and str(row[0]).startswith(_REMARKS) and len(grid.header) > 1:
+            continue
+        if (row and is_filled(row[0])) or any(map(is_filled, row)) or isinstance(row, BadRow):
+            yield row
 
 
 def _with_decimal_mark(grid: Grid, values: np.ndarray, wanted: Sequence[Column]) -> Dialect:

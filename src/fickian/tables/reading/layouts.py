@@ -15,7 +15,7 @@ from fickian.tables.reading.columns import Column
 from fickian.tables.reading.text_files import TextFile
 
 _UNIT_CELL = re.compile(
-    r"[(\[].*[)\]]|(10\S{1,5}\s*|1[eE]-?\d+\s*)?[°/%]?\s?[^\W\d]{1,4}([\W\d_]+[^\W\d]{0,3})*|%|-"
+    r"[(\[].*[)\]]|(10\S{1,5}\s*|1[eE]-?\d+\s*)?[°/%]?\s?[^\W\d]{1,4}([\W\d_]+[^\W\d]{0,3})*|%|:?-+:?"
 )
 # So many cells below a header that head no more columns are its data, not the rest of a title.
 _CELLS_BELOW = 5_000
@@ -143,4 +143,4 @@ def _header(rows: Iterator[Row], wanted: Sequence[Column]) -> tuple[list[str], i
 def _with_unit(name: str, unit: str) -> str:
     unit = unit.strip("()[]")
     is_repeated = re.search(rf"[\W_]{re.escape(unit)}[)\]]?$", name.strip())
-    return name if is_repeated or unit in ("", "-") else f"{name} ({unit})"
+    return name if is_repeated or not unit.strip("-:") else f"{name} ({unit})"

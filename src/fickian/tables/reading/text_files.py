@@ -34,9 +34,8 @@ class TextFile:
     def __init__(self, file: BinaryIO, encoding: str | None, has_rows: bool = True) -> None:
         self._file, self.line_count, self.size = file, 0, 0
         file.seek(0)
-        marked = wide_encoding(file.read(4096))
-        file.seek(0)
-        if not (encoding or marked) and b"\0" in file.read(4096):
+        marked = wide_encoding(start := file.read(4096))
+        if not (encoding or marked) and start.count(0) > 1 + len(start) / 500:
             raise FileError("it is not a text file or an xlsx workbook; save it as CSV or xlsx")
         blocks = self._blocks(has_rows)
         self.is_guessed = not (encoding or marked or _is_utf8(blocks))
