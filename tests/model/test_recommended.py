@@ -75,9 +75,8 @@ def test_large_solutes_follow_stokes_einstein(solute, solvent):
     ("labelled", "liquid"), [("toluene-d8", "toluene"), ("CD3OD", "methanol"), ("D2O", "water")]
 )
 def test_self_diffusion_agrees_with_the_liquid_dissolved_in_itself(labelled, liquid):
-    assert_allclose(
-        fickian.dilute(labelled, liquid).value, fickian.self_diffusion(liquid).value, rtol=0.01
-    )
+    pure = fickian.self_diffusion(liquid, method="predicted")
+    assert_allclose(fickian.dilute(labelled, liquid).value, pure.value, rtol=0.01)
 
 
 def test_water_follows_holzs_curve():

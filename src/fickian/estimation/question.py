@@ -20,6 +20,7 @@ from fickian.media.medium import Medium
 from fickian.model.blends import Viscosities
 from fickian.model.constants import Constants
 from fickian.model.dilute import dilute_in
+from fickian.model.measured_dilute import measured_in
 
 
 @dataclass(kw_only=True)
@@ -95,7 +96,13 @@ class Question(Worksheet):
     def _in_component(self, name: str, solute: Compound, j: int) -> Property:
         def look_up() -> Property:
             solvent = self.medium.components[j]
-            D = dilute_in(solute, solvent, self.T, self.pure_viscosity(j), self.constants)
+            viscosity = self.pure_viscosity(j)
+            if self.uses_curves:
+                at, is_ours = (self.T, self.P), f"viscosity_{j + 1}" not in self.given
+                pure = self.medium.liquids[j]
+                D = measured_in(solute, pure, at, viscosity, self.constants, is_ours=is_ours)
+            else:
+                D = dilute_in(solute, solvent, self.T, viscosity, self.constants)
             applies = self.medium.liquids[j].range.is_molten(self.T) & (self.medium.x[..., j] > 0)
             source = f"{solute.name} in {solvent.name}: {D.source}"
             return D._replace(source=source, notices=narrowed(D.notices, applies))

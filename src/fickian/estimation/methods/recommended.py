@@ -2,6 +2,8 @@
 
 from functools import partial
 
+from fickian._base.provenance import Property
+from fickian.estimation.measured import credit_conductances, with_curve
 from fickian.estimation.method import Catalogue, Prediction, with_interval
 from fickian.estimation.question import Question
 from fickian.model.features import describe
@@ -18,6 +20,13 @@ _add = partial(METHODS.add, "recommended", inputs=("viscosity",), citation=CITAT
 @_add(kind="self", range="any molecular or ionic liquid")
 @_add(kind="dilute", range="molecules, ions and salts in molecular or ionic liquids")
 def _dilute(q: Question) -> Prediction:
+    D = with_curve(q, _predicted)
+    credit_conductances(q, D)
+    q.notices.extend(D.notices)
+    return with_interval(D.value, D.sigma)
+
+
+def _predicted(q: Question) -> Property:
     solute, solvent, is_glassy = q.solute, q.solvent, q.viscosity() > _NEAR_GLASS
     q.warn("the solvent is thicker than any that the model was fitted to", is_glassy)
     if dissociates(solute, solvent):
@@ -29,5 +38,4 @@ def _dilute(q: Question) -> Prediction:
         q.used["solute_mcgowan_volume"] = describe(solute).size
         if not q.is_self:
             q.used["solvent_mcgowan_volume"] = describe(solvent).size
-    q.notices.extend(D.notices)
-    return with_interval(D.value, D.sigma)
+    return D

@@ -9,6 +9,7 @@ from fickian._base.provenance import Property
 from fickian._base.types import FloatArray
 from fickian.errors import MethodError
 from fickian.estimation import activity
+from fickian.estimation.measured import with_curve, with_mutual_curve
 from fickian.estimation.method import Catalogue, Prediction, with_interval
 from fickian.estimation.methods.recommended import CITATION
 from fickian.estimation.question import Question
@@ -26,7 +27,7 @@ _BY_COMPONENT = "any one liquid phase, from the values in each pure component"
 @_add(kind="tracer", inputs=_IN_BLEND, range=_BY_COMPONENT)
 @_add(kind="mixed-solvent", inputs=_IN_BLEND, range=_BY_COMPONENT)
 def _in_blend(q: Question) -> Prediction:
-    D = in_blend(q)
+    D = with_curve(q, in_blend)
     return with_interval(D.value, D.sigma)
 
 
@@ -36,13 +37,13 @@ def in_blend(q: Question) -> Property:
 
 @_add(kind="mutual", inputs=_MUTUAL, range="any pair that is one liquid")
 def _mutual(q: Question) -> Prediction:
-    D = _mutual_model(q)
+    D = with_mutual_curve(q, _mutual_model)
     return with_interval(D.value, D.sigma)
 
 
 def _mutual_model(q: Question) -> Property:
-    matrix = _matrix(q)
-    return matrix._replace(value=np.asarray(matrix.value)[..., 0, 0])
+    matrix = _predicted_matrix(q)
+    return matrix._replace(value=np.asarray(matrix.value)[..., 0, 0][()])
 
 
 @_add(
@@ -51,6 +52,13 @@ def _mutual_model(q: Question) -> Property:
     range="any one liquid phase; fitted to binaries only",
 )
 def _matrix(q: Question) -> Property:
+    if len(q.medium.components) > 2:
+        return _predicted_matrix(q)
+    D = with_mutual_curve(q, _mutual_model)
+    return D._replace(value=np.asarray(D.value)[..., None, None])
+
+
+def _predicted_matrix(q: Question) -> Property:
     inputs = concentrated.Inputs(
         dilute={(i, j): q.dilute(i, j) for i, j in permutations(q.indices, 2)},
         viscosities=q.viscosities(),
