@@ -13,6 +13,8 @@ STAGES = (
     "viscosity_pressure",
     "blend_viscosity",
     "recommended",
+    "metals",
+    "measured",
     "method_errors",
 )
 # With several threads, sums come in another order and the fits end slightly elsewhere.

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from fickian import correlations
+from fickian import correlations, data
 from fickian._base.constants import CALORIE
 from fickian._base.numeric import hypot, log
 from fickian._base.provenance import Notice, Property
@@ -11,9 +11,11 @@ from fickian.compounds.constants import constants
 from fickian.errors import MethodError
 from fickian.estimation import metal_table
 from fickian.estimation.lookups import DIFFUSION
+from fickian.estimation.measured import with_curve
 from fickian.estimation.method import Catalogue, Prediction, with_interval
 from fickian.estimation.methods.jethani import CITATION
 from fickian.estimation.question import Question
+from fickian.model import metals
 
 METHODS = Catalogue("metal")
 _SELF = "solvent_self_diffusion"
@@ -22,16 +24,21 @@ _EQUATION_2_4 = (_SELF, "activity_slope", "excess_gibbs", "excess_gibbs_x")
 _SCREENED = {"excess_charge": "", "screening": "1/m", "spacing": "m"}
 _NEEDS_PARAMETERS = "needs your own parameters, which the sources at hand do not give"
 _SIGMA = 0.22  # of Jethani's two equations on his 20 pairs, in ln D
+_AT_TABLE = 2.0  # K; within this of a row of the table, the answer is that measurement
 
 
-def _solvent(q: Question) -> Values:
-    """The solvent's self-diffusion, once it is clear that this is a question about metals."""
+def _check_metals(q: Question) -> None:
     if not (q.solute.is_metal and q.solvent.is_metal):
         raise MethodError(
             f"we have no method for {q.title}: those for liquid metals need two metals, and no "
             "organic correlation applies to one; for a metal's ion, write its charge (Na+)"
         )
     q.notices.extend(q.medium.check_state(q.T, q.P))
+
+
+def _solvent(q: Question) -> Values:
+    """The solvent's self-diffusion, once it is clear that this is a question about metals."""
+    _check_metals(q)
     return q.use(_SELF, DIFFUSION, lambda: metal_table.self_diffusion(q.solvent, q.T))
 
 
@@ -72,19 +79,52 @@ def _warn_if_solute_is_solid(q: Question) -> None:
 @METHODS.add(
     "recommended",
     inputs=tuple(dict.fromkeys(_EQUATION_2_6 + _EQUATION_2_4)),
-    range="the measured value for Jethani's 20 pairs and 10 solvents; his equations for others",
+    range="any two metals: measured values where known, else corresponding states",
     citation=CITATION,
 )
 def _recommended(q: Question) -> Prediction:
     if "activity_slope" in q.given or "excess_gibbs_x" in q.given:
         return _equation_2_4(q)
     row = metal_table.row_of(q.solute, q.solvent)
-    if q.is_self or q.given.keys() - {"viscosity"} or row is None:
+    if q.given.keys() - {"viscosity", _SELF} or (_SELF in q.given and (row or q.is_self)):
         return _equation_2_6(q)
+    if row and q.uses_curves:
+        return _tabulated_pair(q, row)
+    _check_metals(q)
+    D = with_curve(q, _estimated)
+    if q.is_self:
+        for listed in metal_table.rows_of(q.solvent):
+            _credit(q, listed, "D_solvent_self_source")
+    return with_interval(D.value, D.sigma)
+
+
+def _tabulated_pair(q: Question, row: dict[str, str]) -> Prediction:
     D_self, tabulated = _solvent(q), float(row["D_solvent_self_1e5_cm2_s"])
     ratio = _from_table(q, "D_1e5_cm2_s", "", 1 / tabulated)
     q.record("measured_ratio", ratio._replace(source=f"{row['D_source']}, in {ratio.source}"))
+    _credit(q, row, "D_source")
     return _around(q, D_self * ratio.value, 0.5 * log(q.T / float(row["T_K"])))
+
+
+def _credit(q: Question, row: dict[str, str], column: str) -> None:
+    q.credit(f"{row[column]}, in {metal_table.SOURCE}", abs(q.T - float(row["T_K"])) <= _AT_TABLE)
+
+
+def _estimated(q: Question) -> Property:
+    """The solvent's self-diffusion, tabulated or else estimated, times the solute's ratio."""
+    fitted = data.read_json("metals.json")
+
+    def look_up() -> Property:
+        if q.uses_curves and metal_table.rows_of(q.solvent):
+            return metal_table.self_diffusion(q.solvent, q.T)
+        return metals.self_diffusion(q.solvent, q.T, fitted)
+
+    D_self = q.positive(_SELF, DIFFUSION, look_up)
+    if q.is_self:
+        return D_self
+    ratio = metals.solute_ratio(q.solute, q.solvent, fitted)
+    q.record("estimated_ratio", ratio)
+    return D_self._replace(value=D_self.value * ratio.value, sigma=hypot(D_self.sigma, ratio.sigma))
 
 
 @METHODS.add(
