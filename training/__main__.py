@@ -7,6 +7,7 @@ import sys
 # In this order: each stage reads what the earlier ones wrote.
 STAGES = (
     "names",
+    "drugs",
     "liquid_curves",
     "boiling_point",
     "viscosity_estimate",

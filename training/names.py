@@ -1,25 +1,29 @@
-"""Build data/names.csv, our table of compounds.
+"""Build data/names.csv and data/names_further.csv, our tables of compounds.
 
-Its rows come from everyday_names.csv, from homologous series, from the founding papers' tables
-and from the compounds of the ThermoML viscosity files. Where two give one name to different
-structures, the earlier wins.
+The first's rows come from everyday_names.csv, from homologous series, from the founding papers'
+tables and from the compounds of the ThermoML viscosity files. Where two give one name to different
+structures, the earlier wins. Our own lists are model-written, so each row must pass a check.
 """
 
 import csv
 import gzip
 import re
 from collections.abc import Iterator
+from itertools import product
 from pathlib import Path
 from typing import NamedTuple
 
 from rdkit import Chem
 
-from fickian.compounds.names.molecules import formula_of, inchikey_of, parse_smiles, standardise
+from fickian.compounds.names import catalogue
+from fickian.compounds.names.by_formula import hill_readings
+from fickian.compounds.names.formulas import count_elements
+from fickian.compounds.names.molecules import formula_of, inchikey_of, parse_smiles
 from fickian.compounds.names.spelling import GREEK, fold, tidy
+from fickian.compounds.names.standard import standardise
 from fickian.compounds.names.table import Entry
 from training.measurements import CONSTANTS, FOLDER
 
-EVERYDAY = Path(__file__).with_name("everyday_names.csv")
 STEMS = (
     "meth", "eth", "prop", "but", "pent", "hex", "hept", "oct", "non", "dec", "undec", "dodec",
     "tridec", "tetradec", "pentadec", "hexadec", "heptadec", "octadec", "nonadec", "eicos",
@@ -34,12 +38,57 @@ class Listing(NamedTuple):
     synonyms: str = ""
     cas: str = ""
     in_salts: str = ""
+    formula: str = ""
+
+    @property
+    def names(self) -> list[str]:
+        return list(filter(None, [self.name, *self.synonyms.split("|")]))
 
 
-def everyday() -> Iterator[Listing]:
-    lines = EVERYDAY.read_text(encoding="utf-8").splitlines()
-    for row in csv.reader((line for line in lines[1:] if line[0] != "#"), delimiter=";"):
-        yield Listing(*row)
+def rows_of(name: str) -> Iterator[list[str]]:
+    lines = Path(__file__).with_name(name).read_text(encoding="utf-8").splitlines()
+    return csv.reader((line for line in lines[1:] if line[0] != "#"), delimiter=";")
+
+
+def written(name: str) -> list[Listing]:
+    """The rows of one of our own lists, once every structure is confirmed."""
+    listings = [Listing(*row) for row in rows_of(name)]
+    if doubtful := [row.name for row in listings if row.smiles and not is_confirmed(row)]:
+        raise ValueError(f"neither a formula nor a record confirms {'; '.join(doubtful)}")
+    return listings
+
+
+def is_confirmed(listing: Listing) -> bool:
+    """Whether the structure has the formula written beside it, or else is that of its record."""
+    mol = parse_smiles(listing.smiles)
+    if listing.formula:
+        return formula_of(mol) in hill_readings(listing.formula)
+    names = [*listing.names, formula_of(mol)] if mol.GetNumHeavyAtoms() < 2 else listing.names
+    return any(record.inchikey[:14] == inchikey_of(mol)[:14] for record in records_named(names))
+
+
+def records_named(names: list[str]) -> Iterator[catalogue.Record]:
+    for name, tier in product(names, range(len(catalogue.TIERS))):
+        yield from catalogue.with_name(name, tier)
+        yield from catalogue.with_formula(name, tier)
+
+
+def phosphates() -> Iterator[Listing]:
+    """As bottles and recipes name them."""
+    for metal, cation in (("sodium", "[Na+]"), ("potassium", "[K+]"), ("ammonium", "[NH4+]")):
+        for count, prefix, acid in (
+            (1, "mono", "dihydrogen "),
+            (2, "di", "hydrogen "),
+            (3, "tri", ""),
+        ):
+            anion = "O=P" + "([O-])" * count + "(O)" * (3 - count)
+            basic = f"{metal} phosphate {prefix}basic"
+            yield Listing(
+                f"{prefix.removeprefix('mono')}{metal} {acid}phosphate",
+                ".".join([anion, *[cation] * count]),
+                f"{prefix}{metal} phosphate|{basic}|{basic.replace('ate ', 'ate, ')}"
+                f"|{prefix}basic {metal} phosphate",
+            )
 
 
 def chains() -> Iterator[Listing]:
@@ -109,10 +158,10 @@ def merge(listings: list[Listing]) -> list[Entry]:
     entries: dict[str, Entry] = {}
     owners: dict[str, str] = {}
     for listing in listings:
-        mol = standardise(parse_smiles(listing.smiles), listing.smiles)
-        key = inchikey_of(mol)
+        drawn = parse_smiles(listing.smiles)
+        key, mol = inchikey_of(drawn), standardise(drawn, listing.smiles)
         names = []
-        for name in filter(None, [listing.name, *listing.synonyms.split("|")]):
+        for name in listing.names:
             if fold(name) not in owners:
                 names.append(name)
             elif owners[fold(name)] != key:
@@ -127,11 +176,54 @@ def merge(listings: list[Listing]) -> list[Entry]:
     return list(entries.values())
 
 
-def main() -> None:
-    entries = merge([*everyday(), *chains(), *cations(), *tabulated()])
-    with (CONSTANTS / "names.csv").open("w", encoding="utf-8", newline="") as file:
+def further(everyday: list[Entry]) -> list[Entry]:
+    """The further names. One that the everyday table has must mean the same there."""
+    listings = [with_refrigerant_prefixes(row) for row in written("further_names.csv")]
+    entries = merge([row for row in listings if row.smiles])
+    entries += [pointer(row) for row in listings if not row.smiles]
+    formulas = {fold(name): entry.formula for entry in everyday for name in entry.names}
+    for entry in entries:
+        for name in entry.names:
+            if formulas.get(fold(name), entry.formula) != entry.formula:
+                raise ValueError(f"{name!r} means another compound in the everyday table")
+    return entries
+
+
+def pointer(listing: Listing) -> Entry:
+    """An entry with only the CAS number of the record that has the listing's name and formula."""
+    formula = hill_readings(listing.formula)[0]
+    records = [record for record in records_named([listing.name]) if record.formula == formula]
+    if len({record.inchikey[:14] for record in records}) != 1:
+        raise ValueError(f"{len(records)} records have {listing.name} as {formula}")
+    return Entry(listing.name, "", formula, "", records[0].cas, listing.synonyms, "")
+
+
+def with_refrigerant_prefixes(listing: Listing) -> Listing:
+    """R11 is also CFC-11 and Freon 11: the prefix follows from the elements."""
+    numbers = re.findall(r"(?:^|\|)R(C?\d[^|]*)", listing.synonyms)
+    atoms = count_elements(formula_of(parse_smiles(listing.smiles))) if numbers else {}
+    if "F" not in atoms:
+        return listing
+    prefix = (
+        "H" * ("H" in atoms) + "C" * ("Cl" in atoms) + ("FO" if "=" in listing.smiles else "FC")
+    )
+    prefixes = ("PFC" if prefix == "FC" else prefix, "Freon")
+    names = [f"{word}-{number}" for word in prefixes for number in numbers]
+    return listing._replace(synonyms="|".join([listing.synonyms, *names]))
+
+
+def write(name: str, entries: list[Entry]) -> None:
+    with (CONSTANTS / name).open("w", encoding="utf-8", newline="") as file:
         csv.writer(file, lineterminator="\n").writerows([Entry._fields, *entries])
-    print(f"names.csv: {len(entries)} compounds")
+    print(f"{name}: {len(entries)} compounds")
+
+
+def main() -> None:
+    entries = merge(
+        [*written("everyday_names.csv"), *phosphates(), *chains(), *cations(), *tabulated()]
+    )
+    write("names.csv", entries)
+    write("names_further.csv", further(entries))
 
 
 if __name__ == "__main__":

@@ -28,12 +28,14 @@ _ISOTOPE = re.compile(r"\[\d")
 class Compound:
     """One compound. Two are equal if their canonical SMILES are, whatever they were called.
 
-    ``warnings`` say where the text that named it was read by a guess or a stand-in.
+    ``warnings`` say where the text that named it was read by a guess or a stand-in. ``hydration``
+    is the number of water molecules that the text gave with it, which a mass of the solid includes.
     """
 
     name: str = field(compare=False)
     smiles: str
     warnings: tuple[str, ...] = field(default=(), compare=False)
+    hydration: float = field(default=0.0, compare=False)
 
     @classmethod
     def from_entry(cls, entry: table.Entry) -> "Compound":
@@ -54,8 +56,8 @@ class Compound:
         """The compound under this name, unless our table has given it one."""
         return replace(self, name=name) if self.name == self.smiles else self
 
-    def warned(self, warning: str) -> "Compound":
-        return replace(self, warnings=(*self.warnings, warning))
+    def warned(self, *warnings: str) -> "Compound":
+        return replace(self, warnings=(*self.warnings, *warnings)) if warnings else self
 
     def __str__(self) -> str:
         return self.name
@@ -110,6 +112,12 @@ class Compound:
         """Whether it is a neutral atom of a metal or a semimetal."""
         lone_atom = self.smiles[0] == "[" and self.mol.GetNumAtoms(onlyExplicit=False) == 1
         return lone_atom and not self.charge and is_metal(self.mol.GetAtomWithIdx(0))
+
+    @property
+    def is_radical(self) -> bool:
+        """Whether a non-metal has an unpaired electron."""
+        atoms = self.mol.GetAtoms() if "[" in self.smiles else ()
+        return any(atom.GetNumRadicalElectrons() and not is_metal(atom) for atom in atoms)
 
     def fragments(self) -> tuple["Compound", ...]:
         """The ions of a salt, each as often as it occurs; a molecule is its own only fragment."""

@@ -9,7 +9,7 @@ from fickian._base.provenance import Notice, Property
 from fickian._base.types import Values
 from fickian.compounds.compound import CACHE_SIZE, Compound
 from fickian.compounds.conductances import conductance
-from fickian.compounds.identify import from_smiles
+from fickian.compounds.ionisation import strong_acid_ions
 from fickian.compounds.structure import structure
 from fickian.errors import MethodError
 from fickian.model.constants import Constants
@@ -20,13 +20,6 @@ from fickian.model.law import PowerLaw, ln_prefactor_of
 WATER_VISCOSITY = 0.890e-3
 # These hop along hydrogen bonds, so viscosity holds them back less. The powers are judgement.
 _HOPPING = {"H+": 0.55, "H3O+": 0.55, "HO-": 0.72}
-_STRONG_ACIDS = {
-    "Cl": "[Cl-]", "Br": "[Br-]", "I": "[I-]", "O=[N+]([O-])O": "O=[N+]([O-])[O-]",
-    "[O-][Cl+3]([O-])([O-])O": "[O-][Cl+3]([O-])([O-])[O-]", "O=S(=O)(O)O": "O=S(=O)([O-])[O-]",
-    "CS(=O)(=O)O": "CS(=O)(=O)[O-]", "O=S(=O)(O)C(F)(F)F": "O=S(=O)([O-])C(F)(F)F",
-    "O=C(O)C(F)(F)F": "O=C([O-])C(F)(F)F", "O=S(=O)(O)c1ccccc1": "O=S(=O)([O-])c1ccccc1",
-    "Cc1ccc(S(=O)(=O)O)cc1": "Cc1ccc(S(=O)(=O)[O-])cc1",
-}  # fmt: skip
 # Outside water a small ion carries about four molecules; the data have only large ones.
 _ORGANIC_SHELL = 4.0
 _HALF_SHELL_VOLUME = 0.6  # in 100 cm³/mol: an ion of this size carries half a shell
@@ -37,16 +30,13 @@ def dissociates(solute: Compound, solvent: Compound) -> bool:
     """Whether the solute diffuses as ions: a salt in another liquid, or a strong acid in water."""
     if solute.is_ionic:
         return solute != solvent
-    return solute.smiles in _STRONG_ACIDS and solvent.is_water
+    return solvent.is_water and bool(strong_acid_ions(solute))
 
 
 @lru_cache(maxsize=CACHE_SIZE)
 def ions_of(solute: Compound) -> tuple[tuple[Compound, int, int], ...]:
     """Each kind of ion with its number and charge, the cation first."""
-    if solute.smiles in _STRONG_ACIDS:
-        anion = from_smiles(_STRONG_ACIDS[solute.smiles])
-        return (from_smiles("[H+]"), -anion.charge, 1), (anion, 1, anion.charge)
-    counts = Counter(solute.fragments())
+    counts = Counter(strong_acid_ions(solute) or solute.fragments())
     ions = sorted(((ion, n, ion.charge) for ion, n in counts.items()), key=lambda row: -row[2])
     is_salt = len(ions) == 2 and ions[0][2] > 0 > ions[1][2] and not solute.charge
     if not is_salt and "." in solute.smiles:

@@ -5,20 +5,20 @@ from collections.abc import Iterator
 
 from fickian.compounds.compound import Compound
 from fickian.compounds.names import catalogue, table
-from fickian.compounds.names.formulas import ELEMENTS, count_elements, hill_formula
+from fickian.compounds.names.formulas import ELEMENTS, charge_readings, count_elements, hill_formula
 from fickian.compounds.names.long_tail import from_record, record_name
 from fickian.compounds.names.spelling import fold
 from fickian.errors import CompoundError
 
 _LISTED = 6
 LONGEST_IN_ANY_CASE = 16
-# Ca++, Ca+2, SO4^2-, SO4 2-, SO4(2-) and Na+. In Ca2+ and NH4+ the digit is found out later.
-_CHARGE = re.compile(r"(?:[ ^(]+(\d?)([+-])\)?|[ ^]*([+-])(\d)|\^?(\+{1,4}|-{1,4}))$")
 
 
 def read_known(text: str) -> Compound | None:
-    """A formula of our table, in its own letter case."""
-    return _sole_compound(text) if known_with_formula(text) else None
+    """A formula of our table, in its own letter case or in none."""
+    if known_with_formula(text):
+        return _sole_compound(text)
+    return strictly(text) if text.islower() and in_any_case(text) else None
 
 
 def read(text: str) -> Compound | None:
@@ -42,18 +42,12 @@ def strictly(text: str) -> Compound:
 
 def hill_readings(text: str) -> list[str]:
     """The Hill formulas, with charges, that the text can be: SO42- gives O42S- and O4S-2."""
-    match = _CHARGE.search(text) if text[-1] in "+-)" or text[-2:-1] in ("+", "-") else None
-    if not match:
-        return [hill] if (hill := hill_formula(text)) else []
-    body, sign = text[: match.start()], match[2] or match[3] or match[5][0]
-    readings = [(body, int(match[1] or match[4] or len(match[5] or sign)))]
-    if match[0] == sign and body[-1:].isdecimal():
-        readings.append((body[:-1], int(body[-1])))
-    return [
-        f"{hill}{sign}{size if size != 1 else ''}"
-        for atoms, size in readings
-        if (hill := hill_formula(atoms))
-    ]
+    readings = (
+        hill + (f"{charge:+d}".removesuffix("1") if charge else "")
+        for body, charge in charge_readings(text)
+        if (hill := hill_formula(body))
+    )
+    return list(dict.fromkeys(readings))
 
 
 def known_with_formula(text: str) -> list[table.Entry]:

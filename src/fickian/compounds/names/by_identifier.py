@@ -2,13 +2,18 @@
 
 import re
 
-from rdkit import Chem
-
 from fickian.compounds.compound import Compound
-from fickian.compounds.names import by_formula, by_name, by_smiles, catalogue, table
-from fickian.compounds.names.drawings import read_structure
-from fickian.compounds.names.long_tail import from_record
-from fickian.compounds.names.molecules import inchikey_of, parse_inchi
+from fickian.compounds.names import (
+    by_formula,
+    by_name,
+    by_smiles,
+    catalogue,
+    further,
+    long_tail,
+    table,
+)
+from fickian.compounds.names.drawings import read_loose
+from fickian.compounds.names.molecules import inchi_of, inchikey_of, parse_inchi
 from fickian.compounds.names.spelling import checked
 from fickian.errors import CompoundError
 
@@ -16,6 +21,7 @@ _PREFIX = re.compile(r"(smiles|formula) ?: ?(.*)", re.IGNORECASE)
 _CAS = re.compile(
     r"(?:cas(?: ?(?:no|rn|number)\.?)?[ :#-]*)?0*([0-9]{2,7})-([0-9]{2})-([0-9])", re.I
 )
+_BARE_CAS = re.compile(r"(?:cas[ :#]*)?0*([1-9][0-9]{1,6})([0-9]{2})([0-9])", re.IGNORECASE)
 _INCHIKEY = re.compile(r"(?:InChIKey=)?([A-Z]{14}-[A-Z]{10}-[A-Z])", re.IGNORECASE)
 
 
@@ -31,21 +37,30 @@ def read(text: str) -> Compound | None:
         raise CompoundError(
             f"no compound is on record with InChIKey {key}: give its InChI or SMILES"
         )
-    match = _CAS.fullmatch(text)
-    return match and _from_cas(*match.groups())
+    if match := _CAS.fullmatch(text):
+        return _from_cas("-".join(match.groups()))
+    match = _BARE_CAS.fullmatch(text)
+    if match and _check_digit_fits(cas := "-".join(match.groups())):
+        return _from_cas(cas).warned(f"{text} is read as the CAS number {cas}")
+    return None
 
 
-def _from_cas(first: str, second: str, check: str) -> Compound:
-    cas = f"{first}-{second}-{check}"
-    digits = reversed(first + second)
-    if sum(place * int(digit) for place, digit in enumerate(digits, start=1)) % 10 != int(check):
+def _check_digit_fits(cas: str) -> bool:
+    check, *digits = map(int, reversed(cas.replace("-", "")))
+    return sum(place * digit for place, digit in enumerate(digits, start=1)) % 10 == check
+
+
+def _from_cas(cas: str) -> Compound:
+    if not _check_digit_fits(cas):
         raise CompoundError(f"{cas} is not a CAS number: its check digit is wrong; look for a typo")
     if entry := table.by_cas().get(cas):
         return Compound.from_entry(entry)
     if mixture := by_name.read(cas):
         return mixture
+    if (entry := table.by_cas(table.FURTHER).get(cas)) and (listed := further.from_entry(entry)):
+        return listed
     if record := catalogue.with_cas(cas):
-        return from_record(record, cas)
+        return long_tail.as_dye(long_tail.from_record(record, cas), long_tail.record_name(record))
     raise CompoundError(f"no compound is on record with CAS number {cas}: give a name or a SMILES")
 
 
@@ -53,12 +68,18 @@ def _from_inchi(text: str) -> Compound:
     mol = parse_inchi("InChI=" + text[6:])
     if mol is None:
         raise CompoundError(f"{text!r} is not a valid InChI: copy it again, or give a SMILES")
+    # RDKit fills in whatever a cut-off InChI lacks, and so arrives at another formula.
+    if inchi_of(mol).split("/")[1:2] != text.split("/")[1:2]:
+        raise CompoundError(
+            f"the structure in {text!r} does not match its formula, so it may be cut short: "
+            "copy it again, or give a SMILES"
+        )
     # An InChI does not say which tautomer is the usual one; a record of the compound does.
-    return _on_record(inchikey_of(mol)) or read_structure(mol, Chem.MolToSmiles(mol))
+    return _on_record(inchikey_of(mol)) or read_loose(mol)
 
 
 def _on_record(inchikey: str) -> Compound | None:
-    if entry := table.by_inchikey().get(inchikey):
-        return Compound.from_entry(entry)
+    if listed := long_tail.listed(inchikey):
+        return listed
     record = catalogue.with_inchikey(inchikey)
-    return from_record(record, inchikey) if record else None
+    return long_tail.from_record(record, inchikey) if record else None

@@ -1,6 +1,5 @@
 """From a name to a compound of our table, and the names that mean no single compound."""
 
-import difflib
 import re
 from functools import cache
 
@@ -26,7 +25,6 @@ _DEUTERATED = re.compile(
     r"|(?P<first>.+?)[ _-]?\(?d-?(?P<after>\d*)\)?",
     re.IGNORECASE,
 )
-_SUGGESTIONS = 3
 
 
 def read(text: str) -> Compound | None:
@@ -40,12 +38,13 @@ def read(text: str) -> Compound | None:
     return _ion(match[1]) if match else _deuterated(text)
 
 
-def unknown_name(text: str) -> CompoundError:
-    """The error for text that names nothing, with the nearest names that we know."""
-    close = difflib.get_close_matches(fold(text), table.by_name(), n=10, cutoff=0.75)
-    names = list(dict.fromkeys(table.by_name()[key].name for key in close))[:_SUGGESTIONS]
-    hint = f"did you mean {' or '.join(map(repr, names))}? Otherwise give" if names else "give"
-    return CompoundError(f"unknown compound {text!r}: {hint} a CAS number or a valid SMILES")
+def read_solvent(text: str) -> Compound | None:
+    """An abbreviation with several meanings, of which one is a usual solvent."""
+    row = _vague_names().get(fold(text))
+    if not row or row["kind"] != "ambiguous but for a solvent":
+        return None
+    solvent = Compound.from_entry(table.by_name()[fold(row["meanings"].split("|")[0])])
+    return solvent.warned(f"{text!r} is taken as the solvent {solvent.name}")
 
 
 @cache
@@ -60,7 +59,7 @@ def _stand_in(text: str, row: dict[str, str]) -> Compound:
         entry = table.by_name()[fold(meanings[0])]
         warning = f"{text!r} does not say which isomer: {entry.name} stands in for it"
         return Compound.from_entry(entry).warned(warning)
-    if row["kind"] == "ambiguous":
+    if row["kind"].startswith("ambiguous"):
         raise CompoundError(f"{text!r} can mean {' or '.join(meanings)}: give the name in full")
     instead = f"a compound like it, such as {' or '.join(meanings)}" if meanings[0] else "a SMILES"
     raise CompoundError(f"{text!r} is a mixture or a material, not one compound: give {instead}")

@@ -4,7 +4,7 @@ import re
 from functools import lru_cache
 
 from fickian.compounds.compound import CACHE_SIZE, Compound
-from fickian.compounds.names import by_formula, by_name, table
+from fickian.compounds.names import by_formula, by_name, further, table
 from fickian.compounds.names.drawings import read_structure
 from fickian.compounds.names.formulas import ELEMENTS
 from fickian.compounds.names.molecules import parse_smiles
@@ -43,6 +43,8 @@ def read(text: str) -> Compound | None:
     if rivals:
         return next(iter(rivals))
     if not is_known and _ACRONYM.fullmatch(text):
+        if abbreviated := further.read(text):
+            return abbreviated
         raise CompoundError(
             f"{text!r} is not an abbreviation that we know: give the full name, "
             f"or write smiles:{text} if it is a SMILES"
@@ -56,7 +58,8 @@ def _rival_readings(text: str) -> dict[Compound, str]:
     readings = {named: repr(named.name)} if (named := by_name.read(text)) else {}
     if by_formula.is_condensed(text):  # OCO and NN are nobody's way to write CO2 and N2.
         return readings
-    for formula in (text, f"{text}-", f"{text}-2"):  # People leave the charge off Cl and CN.
+    # People leave the charge off Cl and CN, but by S they do not mean sulfide.
+    for formula in (text, f"{text}-", f"{text}-2")[: 2 if text in ELEMENTS else 3]:
         for entry in by_formula.known_with_formula(formula):
             readings[Compound.from_entry(entry)] = f"formula:{formula}"
         if readings:

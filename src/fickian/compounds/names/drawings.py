@@ -1,24 +1,27 @@
 """From a drawn structure to a compound: what is refused, and what is taken as something else."""
 
-import re
-from functools import reduce
-from itertools import permutations
+from collections import Counter
+from dataclasses import replace
+from math import gcd
 
 from rdkit import Chem
 from rdkit.Chem import rdqueries
 
+from fickian.compounds.acidity import acid_sites, base_sites
 from fickian.compounds.compound import Compound
-from fickian.compounds.names import table
-from fickian.compounds.names.molecules import Mol, inchikey_of, is_metal, pattern, standardise
+from fickian.compounds.names import metals, table
+from fickian.compounds.names.molecules import Mol, inchikey_of, is_metal, parse_smiles, pattern
+from fickian.compounds.names.standard import standardise
 from fickian.compounds.structure import structure
 from fickian.errors import CompoundError
 
 _UNPAIRED = rdqueries.NumRadicalElectronsGreaterQueryAtom(0)
 # Nitroxides, the oxides of nitrogen and chlorine, hydrazyls such as DPPH, and radical ions.
 _LASTING_RADICAL = "[$([OX1]-[#7,Cl,O-]),$([#7]~[#7,#8]),$(Cl~O),!+0]"
-_ACID = "[$([OH][C,S,P,N,Cl]=O),$([OH][Cl+3]),$([F,Cl,Br,I;H1]),$([NH](S=O)[S,C]=O)]"
-_BASE = "[$([#7;+0;!$(N#*)]),$([O-][S,C]=O)]"
-_PROTONATED_BASE = re.compile(r"[Nn]@*H\d?\+")
+# What drugs crystallise with: ethanol, methanol, 2-propanol, acetone, DMSO and propylene glycol.
+_SOLVATE_FORMULAS = frozenset({"C2H6O", "CH4O", "C3H8O", "C3H6O", "C2H6OS", "C3H8O2"})
+_SMALLEST_SOLVATED = 20  # heavy atoms
+_WEAKEST_SALT_FORMER = 6.0  # pKa
 
 
 def read_structure(mol: Mol, smiles: str) -> Compound:
@@ -26,111 +29,137 @@ def read_structure(mol: Mol, smiles: str) -> Compound:
     if "*" in smiles or "#0" in smiles:
         raise CompoundError(f"{smiles!r} has a wildcard atom: give the whole structure")
     try:
-        mol = standardise(mol, smiles)
+        compound = Compound.from_mol(standardise(mol, smiles))
     except ValueError as error:
         raise CompoundError(f"{smiles!r} has an impossible valence: check its charges") from error
-    compound = Compound.from_mol(mol)
     if compound.smiles in table.by_smiles():
-        return _keep_ions(compound, mol) if "." in smiles else compound
+        return compound
     if "." in compound.smiles:
         return _read_fragments(compound, smiles)
-    _refuse_radicals(compound, smiles)
+    if "[" in compound.smiles:
+        compound = known_complex(compound)
+        if element := _fleeting_radical(compound):
+            return compound.warned(
+                f"this is a radical, with an unpaired electron on {element}: in a SMILES an atom "
+                "in brackets has only the hydrogens written there"
+            )
     return _stereoisomer(compound) or compound
 
 
-def salt(ions: list[Compound]) -> Compound:
-    """The salt of these ions, each listed as often as it occurs."""
-    mol = reduce(Chem.CombineMols, [ion.mol for ion in ions])
-    Chem.SanitizeMol(mol)
-    compound = Compound.from_mol(mol)
-    if compound.name != compound.smiles:
-        return _keep_ions(compound, mol)
-    cations_first = sorted(set(ions), key=lambda ion: (-ion.charge, ion.smiles))
-    entries = [table.by_smiles().get(ion.smiles) for ion in cations_first]
-    words = [entry.in_salts.split("|")[0] or entry.name for entry in entries if entry]
-    return compound.or_named(" ".join(words)) if len(words) == len(entries) else compound
+def read_loose(mol: Mol) -> Compound:
+    """The compound of an InChI or a record, both of which take a complex ion apart."""
+    try:
+        mol = metals.as_one_ion(mol)
+    except ValueError as error:
+        raise CompoundError("this complex is in pieces: give a SMILES with its bonds") from error
+    return read_structure(mol, Chem.MolToSmiles(mol))
 
 
-def _keep_ions(known: Compound, mol: Mol) -> Compound:
-    """Our table has protic salts as acid and base; one that was given as ions stays so."""
-    given = Chem.MolToSmiles(mol)
-    if _PROTONATED_BASE.search(given) and not _PROTONATED_BASE.search(known.smiles):
-        return Compound(known.name, given)
-    return known
+def known_complex(compound: Compound) -> Compound:
+    """Our entry for a metal complex, whose bonds and charges everybody draws differently."""
+    entries = table.by_formula().get(compound.formula, ())
+    if len(entries) != 1 or "." in entries[0].smiles:
+        return compound
+    known = Compound.from_entry(entries[0])
+    has_metal = any(map(is_metal, known.mol.GetAtoms()))
+    is_same = has_metal and _ligand_sizes(known) == _ligand_sizes(compound)
+    return known if is_same else compound
 
 
-def _refuse_radicals(compound: Compound, smiles: str) -> None:
-    if "[" not in compound.smiles:
-        return
+def _ligand_sizes(compound: Compound) -> list[int]:
+    """The number of atoms in each ligand, which tells isomers such as Et2Zn and MePrZn apart."""
+    ligands = Chem.RWMol(compound.mol)
+    for atom in reversed(list(filter(is_metal, compound.mol.GetAtoms()))):
+        ligands.RemoveAtom(atom.GetIdx())
+    return sorted(map(len, Chem.GetMolFrags(ligands)))
+
+
+def without_water(compound: Compound, hydration: float) -> Compound:
+    """The compound, with the warning that it stands for its hydrate."""
+    dry = compound.formula if compound.name == compound.smiles else compound.name
+    warning = f"the hydrate is taken as {dry}, without its water"
+    return replace(compound, hydration=hydration).warned(warning)
+
+
+def _fleeting_radical(compound: Compound) -> str | None:
+    """The element with an unpaired electron, unless the radical is of a kind that lasts."""
     for atom in compound.mol.GetAtomsMatchingQuery(_UNPAIRED):
         lasting = compound.mol.GetSubstructMatches(pattern(_LASTING_RADICAL))
         on_metal = any(is_metal(neighbour) for neighbour in atom.GetNeighbors())
         if not (is_metal(atom) or on_metal or (atom.GetIdx(),) in lasting):
-            raise CompoundError(
-                f"{smiles!r} is a radical that would not last in solution: an atom in brackets "
-                f"has only the hydrogens written there, so check its {atom.GetSymbol()}"
-            )
+            return str(atom.GetSymbol())
+    return None
 
 
 def _read_fragments(whole: Compound, smiles: str) -> Compound:
-    """A salt, a hydrate, or one of our metal complexes in pieces; anything else is a mixture."""
-    parts = whole.fragments()
-    dry = [part for part in parts if part.smiles != "O"]
-    # Salts and very polar solids have hydrates; ethanol with water is a mixture.
-    if 0 < len(dry) < len(parts) and (len(dry) > 1 or structure(dry[0]).count("[#7,#8]") >= 4):
-        text = ".".join(part.smiles for part in dry)
-        return without_water(read_structure(Chem.MolFromSmiles(text), text))
-    if 0 < len(dry) < len(parts):
-        raise _mixture_error(smiles)
-    if any(is_metal(atom) for atom in whole.mol.GetAtoms()) and (known := _complex(whole, smiles)):
+    """A salt, a hydrate or a solvate; anything else is a mixture."""
+    if (known := known_complex(whole)) != whole:
         return known
+    parts = Counter(map(known_complex, whole.fragments()))
+    if solvents := _solvents_of_crystallisation(parts):
+        return _without_solvents(parts, solvents)
     if whole.charge:
         raise CompoundError(
             f"the charges in {smiles!r} do not cancel: give a whole salt or a single ion, "
-            "and draw a complex with its bonds to the metal"
+            "and draw a complex or an ion pair with its bonds to the metal"
         )
-    for part in parts:
-        _refuse_radicals(part, smiles)
-    neutral = {part for part in parts if not part.charge}
-    if not neutral:
-        return salt(list(parts))
-    if len(neutral) < len(set(parts)):
-        has_metal_ion = any(part.charge > 0 and part.mol.GetNumAtoms() == 1 for part in parts)
-        if all(_has(part, _ACID) or (has_metal_ion and _has(part, "[#7,#8]")) for part in neutral):
-            return whole
-    elif len(neutral) == 2 and _are_acid_and_base(neutral):
+    neutral = [part for part in parts if not part.charge]
+    if not neutral and not any(map(_fleeting_radical, parts)):
+        return _salt(parts)
+    # An acid salt, or an adduct of a weak acid and a weak base: some are liquids.
+    acids = [part for part in neutral if _is_acid(part)]
+    if neutral and acids == neutral and len(neutral) < len(parts):
+        return whole
+    bases = [part for part in parts if part not in acids and base_sites(part.mol)]
+    if len(parts) == len(neutral) == 2 and acids and bases:
         return whole.warned(f"{smiles} is taken as the salt of its acid and base")
-    raise _mixture_error(smiles)
-
-
-def _mixture_error(smiles: str) -> CompoundError:
-    return CompoundError(
+    raise CompoundError(
         f"{smiles!r} is a mixture of separate molecules, not one compound: "
         "give each by itself, with its mole fraction"
     )
 
 
-def _has(compound: Compound, smarts: str) -> bool:
-    return bool(compound.mol.HasSubstructMatch(pattern(smarts)))
+def _is_acid(compound: Compound) -> bool:
+    return any(site.pKa < _WEAKEST_SALT_FORMER for site in acid_sites(compound.mol))
 
 
-def _are_acid_and_base(pair: set[Compound]) -> bool:
-    return any(_has(acid, _ACID) and _has(base, _BASE) for acid, base in permutations(pair))
+def _salt(ions: Counter[Compound]) -> Compound:
+    compound = Compound.from_mol(parse_smiles(_one_unit(ions)))
+    cations_first = sorted(ions, key=lambda ion: (-ion.charge, ion.smiles))
+    entries = [table.by_smiles().get(ion.smiles) for ion in cations_first]
+    words = [entry.in_salts.split("|")[0] or entry.name for entry in entries if entry]
+    return compound.or_named(" ".join(words)) if len(words) == len(entries) else compound
 
 
-def without_water(compound: Compound) -> Compound:
-    """The compound, with the warning that it stands for its hydrate."""
-    return compound.warned(f"the hydrate is taken as {compound.name}, without its water")
+def _one_unit(parts: Counter[Compound]) -> str:
+    """The SMILES of the smallest formula unit."""
+    units = gcd(*parts.values())
+    return ".".join(part.smiles for part, count in parts.items() for _ in range(count // units))
 
 
-def _complex(whole: Compound, smiles: str) -> Compound | None:
-    """Databases draw ferrocene and ferricyanide as loose ions, which would diffuse as a salt."""
-    for entry in table.by_formula().get(whole.formula, ()):
-        if entry.smiles.count(".") < whole.smiles.count("."):
-            return Compound.from_entry(entry)
-    if _has(whole, "[c-;r5]1cccc1") or _has(whole, "[C-]#[O+]"):
-        raise CompoundError(f"{smiles!r} is a complex in pieces: draw its bonds to the metal")
-    return None
+def _solvents_of_crystallisation(parts: Counter[Compound]) -> list[Compound]:
+    """Salts and large or very polar solids have them; ethanol with water is a mixture."""
+    largest = max(parts, key=lambda part: part.molar_mass)
+    counts = structure(largest)
+    is_large = counts.heavy_atoms >= _SMALLEST_SOLVATED and counts.count("[#7,#8]") > 1
+    is_solid = is_large or counts.count("[#7,#8]") >= 4 or any(part.charge for part in parts)
+    return [
+        part
+        for part in parts
+        if (is_solid and part.smiles == "O") or (is_large and part.formula in _SOLVATE_FORMULAS)
+    ]
+
+
+def _without_solvents(parts: Counter[Compound], solvents: list[Compound]) -> Compound:
+    dry = Counter({part: count for part, count in parts.items() if part not in solvents})
+    smiles = _one_unit(dry)
+    compound = read_structure(parse_smiles(smiles), smiles)
+    for solvent in solvents:
+        if solvent.smiles == "O":
+            compound = without_water(compound, parts[solvent] / gcd(*dry.values()))
+        else:
+            compound = compound.warned(f"the solvate is taken without its {solvent.name}")
+    return compound
 
 
 def _stereoisomer(compound: Compound) -> Compound | None:

@@ -10,6 +10,20 @@ ELEMENTS = frozenset(_TABLE.GetElementSymbol(number) for number in range(1, 104)
 
 _ATOMS = re.compile(r"([A-Z][a-z]?)(\d*)")
 _TOKEN = re.compile(r"([A-Z][a-z]?|[(\[]|[)\]])([1-9]\d{0,3})?")
+# Ca++, Ca+2, SO4^2-, SO4 2-, SO4(2-) and Na+. In Ca2+ and NH4+ the digit is found out later.
+_CHARGE = re.compile(r"(?:[ ^(]+(\d?)([+-])\)?|[ ^]*([+-])(\d)|\^?(\+{1,4}|-{1,4}))$")
+
+
+def charge_readings(text: str) -> list[tuple[str, int]]:
+    """The ways to split a formula from its charge: SO42- gives (SO42, -1) and (SO4, -2)."""
+    match = _CHARGE.search(text) if text[-1] in "+-)" or text[-2:-1] in ("+", "-") else None
+    if not match:
+        return [(text, 0)]
+    body, sign = text[: match.start()], match[2] or match[3] or match[5][0]
+    readings = [(body, int(sign + (match[1] or match[4] or str(len(match[5] or sign)))))]
+    if match[0] == sign and body[-1:].isdecimal():
+        readings.append((body[:-1], int(sign + body[-1])))
+    return readings
 
 
 def count_elements(formula: str) -> dict[str, int]:

@@ -1,4 +1,4 @@
-"""RDKit molecules: reading them in silence, and bringing other drawings to the usual one."""
+"""RDKit molecules: reading them in silence, and small changes to them."""
 
 import threading
 from collections.abc import Iterator
@@ -12,9 +12,6 @@ from rdkit.Chem import rdMolDescriptors
 Mol: TypeAlias = Any
 
 _NONMETALS = frozenset({1, 2, 6, 7, 8, 9, 10, 15, 16, 17, 18, 35, 36, 53, 54, 85, 86})
-_IMIDIC_ACID = "[OX2H,SX2H][CX3]=[NX2;!$(N-[#7,#8])]"
-_SPLIT_DOUBLE_BOND = "[O-][S+,P+,Se+]"
-_ALKALI_BOND = "[Li,Na,K,Rb,Cs,Mg,Ca,Sr,Ba]-[O,S,F,Cl,Br,I]"
 
 # By default RDKit reads "CCO typo" as ethanol with a title.
 _WHOLE_TEXT = Chem.SmilesParserParams()
@@ -25,7 +22,7 @@ _LOG_LOCK = threading.RLock()
 
 
 @contextmanager
-def _quiet() -> Iterator[None]:
+def quiet() -> Iterator[None]:
     """Keep RDKit off stderr. Its logs are global, so threads take turns to switch them."""
     with _LOG_LOCK, rdBase.BlockLogs():
         yield
@@ -41,20 +38,25 @@ def parse_smiles(text: str) -> Mol | None:
     """The molecule as drawn, or None if the text is not a SMILES from end to end."""
     if not (text and text.isascii() and text.isprintable()) or " " in text:
         return None
-    with _quiet():
+    with quiet():
         return Chem.MolFromSmiles(text, _WHOLE_TEXT)
 
 
 def parse_inchi(text: str) -> Mol | None:
     if not (text.isascii() and text.isprintable()):
         return None
-    with _quiet():
+    with quiet():
         return Chem.MolFromInchi(text)
+
+
+def inchi_of(mol: Mol) -> str:
+    with quiet():
+        return str(Chem.MolToInchi(mol) or "")
 
 
 def inchikey_of(mol: Mol) -> str:
     """The standard InChIKey; empty for the rare structure that InChI cannot describe."""
-    with _quiet():
+    with quiet():
         return str(Chem.MolToInchiKey(mol) or "")
 
 
@@ -84,63 +86,9 @@ def deuterated(mol: Mol) -> Mol:
     return heavy
 
 
-def standardise(mol: Mol, smiles: str) -> Mol:
-    """The usual drawing of a molecule that was written as ``smiles``.
-
-    Imidic acids (InChI's way with amides) become amides, inner salts such as an amino acid's
-    become neutral, S⁺-O⁻ becomes S=O, and sodium bonded to oxygen becomes a pair of ions. The
-    text spares most molecules most of the searches.
-    """
-    while match := mol.GetSubstructMatch(pattern(_IMIDIC_ACID)):
-        mol = _to_amide(mol, *match)
-    if "[" not in smiles:
-        return mol
-    if ":" in smiles:
-        for atom in mol.GetAtoms():
-            atom.SetAtomMapNum(0)
-        mol = parse_smiles(Chem.MolToSmiles(mol))
-    while match := mol.GetSubstructMatch(pattern(_ALKALI_BOND)):
-        mol = _shift_bond(mol, match[0], match[1], None)
-    if "+" not in smiles:
-        return mol
-    while match := mol.GetSubstructMatch(pattern(_SPLIT_DOUBLE_BOND)):
-        mol = _shift_bond(mol, match[0], match[1], Chem.BondType.DOUBLE)
-    inner_salt = "." not in smiles and mol.HasSubstructMatch(pattern("[#7+;!H0]"))
-    if not inner_salt or Chem.GetFormalCharge(mol):
-        return mol
-    from rdkit.Chem.MolStandardize import rdMolStandardize
-
-    with _quiet():
-        return rdMolStandardize.Uncharger().uncharge(mol)
-
-
-def _to_amide(mol: Mol, oxygen: int, carbon: int, nitrogen: int) -> Mol:
-    amide = Chem.RWMol(mol)
-    amide.GetBondBetweenAtoms(oxygen, carbon).SetBondType(Chem.BondType.DOUBLE)
-    bond = amide.GetBondBetweenAtoms(carbon, nitrogen)
-    bond.SetStereo(Chem.BondStereo.STEREONONE)
-    bond.SetBondType(Chem.BondType.SINGLE)
-    for index in (oxygen, nitrogen):
-        amide.GetAtomWithIdx(index).SetNumExplicitHs(0)
-        amide.GetAtomWithIdx(index).SetNoImplicit(False)
-    return _finish(amide, mol)
-
-
-def _shift_bond(mol: Mol, giver: int, taker: int, new_bond: Any) -> Mol:
-    """Move an electron between two bonded atoms, and change their bond or (None) break it."""
-    edited = Chem.RWMol(mol)
-    edited.RemoveBond(giver, taker)
-    if new_bond is not None:
-        edited.AddBond(giver, taker, new_bond)
-    for index, step in ((giver, 1), (taker, -1)):
-        atom = edited.GetAtomWithIdx(index)
-        atom.SetFormalCharge(atom.GetFormalCharge() + step)
-        atom.SetChiralTag(Chem.ChiralType.CHI_UNSPECIFIED)
-    return _finish(edited, mol)
-
-
-def _finish(edited: Mol, original: Mol) -> Mol:
-    with _quiet():
+def finish(edited: Mol, original: Mol) -> Mol:
+    """An edited molecule, checked; ValueError if its valences are impossible."""
+    with quiet():
         if Chem.SanitizeMol(edited, catchErrors=True):
             raise ValueError(f"impossible valences in {Chem.MolToSmiles(original)}")
         # Writing and reading again perceives the stereochemistry anew.

@@ -7,7 +7,9 @@ from math import gcd
 
 from fickian.compounds.compound import Compound
 from fickian.compounds.names import table
-from fickian.compounds.names.drawings import salt
+from fickian.compounds.names.drawings import read_structure
+from fickian.compounds.names.formulas import charge_readings, hill_formula
+from fickian.compounds.names.molecules import parse_smiles
 from fickian.compounds.names.spelling import fold
 from fickian.errors import CompoundError
 
@@ -15,24 +17,44 @@ _CHARGE = re.compile(r"([+-])(\d?)$")
 _IGNORED = re.compile(r"[()+/:·^]|(?<=\D)-|-(?=\D|$)")
 # A word as short as a symbol belongs to a formula, whose subscripts must then be right.
 _SYMBOL_LENGTH = 3
+_MULTIPLES = {"mono": 1, "di": 2, "tri": 3, "tetra": 4}
 
 
 def read(text: str) -> Compound | None:
     """The salt that the text spells, as in [bmim][BF4], LiTFSI, Na2SO4 or sodium benzoate."""
-    key = _key(text)
+    if not (key := _key(text)) or _is_no_salt(text):
+        return None
     salts = set()
     for split in range(1, len(key)):
         for word, cation, cations in _ions(key[:split], "+"):
             for _, anion, anions in _ions(key[split:], "-"):
-                share = gcd(cation.charge, anion.charge)
-                needed = (-anion.charge // share, cation.charge // share)
-                unnumbered = len(word) > _SYMBOL_LENGTH and cations is anions is None
-                if unnumbered or (cations or 1, anions or 1) == needed:
-                    salts.add(salt([cation] * needed[0] + [anion] * needed[1]))
+                needed = _numbers(cation, anion)
+                # A name may leave its numbers out; a formula leaves out only a 1.
+                implied = needed if len(word) > _SYMBOL_LENGTH else (1, 1)
+                if (cations or implied[0], anions or implied[1]) == needed:
+                    salts.add(balanced(cation, anion))
     if len(salts) > 1:
         meanings = " or ".join(sorted(map(str, salts)))
         raise CompoundError(f"{text!r} can be {meanings}: give the name in full")
-    return salts.pop() if salts else None
+    return salts.pop().or_named(text) if salts else None
+
+
+def balanced(cation: Compound, anion: Compound) -> Compound:
+    """The salt of two ions, or what they make instead, as H⁺ and carbonate make an acid."""
+    cations, anions = _numbers(cation, anion)
+    smiles = ".".join([cation.smiles] * cations + [anion.smiles] * anions)
+    return read_structure(parse_smiles(smiles), smiles)
+
+
+def _numbers(cation: Compound, anion: Compound) -> tuple[int, int]:
+    share = gcd(cation.charge, anion.charge)
+    return -anion.charge // share, cation.charge // share
+
+
+def _is_no_salt(text: str) -> bool:
+    """Formulas that would pass for one without their charge or their case: NaCl+ and COCl2."""
+    body, charge = charge_readings(text)[0]
+    return bool(hill_formula(body) and (charge or body.startswith("CO")))
 
 
 def _key(text: str) -> str:
@@ -44,6 +66,9 @@ def _ions(key: str, sign: str) -> list[tuple[str, Compound, int | None]]:
     readings: list[tuple[str, int | None]] = [(key, None)]
     if key[-1] in "23456":
         readings.append((key[:-1], int(key[-1])))
+    for prefix, count in _MULTIPLES.items():
+        if key.startswith(prefix) and len(key) > len(prefix) + _SYMBOL_LENGTH:
+            readings.append((key.removeprefix(prefix), count))
     return [
         (word, Compound.from_entry(entry), count)
         for word, count in readings

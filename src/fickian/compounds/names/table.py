@@ -1,12 +1,20 @@
-"""Our own table of names (data/names.csv), indexed by name, structure and formula."""
+"""Our own tables of names, indexed by name, structure and formula.
 
+data/names.csv has the everyday compounds, and is read for every question. The ``FURTHER`` tables
+are searched by name, CAS number and InChIKey only, so they make no formula ambiguous.
+"""
+
+import csv
 from collections import defaultdict
 from functools import cache
 from typing import NamedTuple
 
 from fickian.compounds.names.molecules import Mol, inchikey_of
 from fickian.compounds.names.spelling import fold
-from fickian.data import read_csv
+from fickian.data import FOLDER
+
+_EVERYDAY = ("names.csv",)
+FURTHER = ("names_further.csv", "drugs.csv")
 
 
 class Entry(NamedTuple):
@@ -29,18 +37,24 @@ class Entry(NamedTuple):
         return [self.name, *self.synonyms.split("|")] if self.synonyms else [self.name]
 
 
-@cache
-def entries() -> tuple[Entry, ...]:
+def entries(files: tuple[str, ...] = _EVERYDAY) -> list[Entry]:
     """Every row, the everyday compounds first."""
-    return tuple(Entry(**row) for row in read_csv("names.csv"))
+    return [entry for name in files for entry in _rows(name)]
 
 
 @cache
-def by_name() -> dict[str, Entry]:
+def _rows(name: str) -> list[Entry]:
+    lines = (FOLDER / name).read_text(encoding="utf-8").splitlines()
+    return list(map(Entry._make, csv.reader(lines[1:])))
+
+
+@cache
+def by_name(files: tuple[str, ...] = _EVERYDAY) -> dict[str, Entry]:
     """The entries by folded name or synonym."""
-    names = [(name, entry) for entry in entries() for name in entry.names]
-    keys = fold("\n".join(name for name, _ in names)).split("\n")
-    return {key: entry for key, (_, entry) in zip(keys, names, strict=True)}
+    rows = entries(files)
+    lines = fold("\n".join(f"{row.name}|{row.synonyms}" for row in rows).replace("|", "\t"))
+    keys = zip(rows, lines.split("\n"), strict=True)
+    return {key: row for row, line in keys for key in line.split("\t") if key}
 
 
 @cache
@@ -49,13 +63,13 @@ def by_smiles() -> dict[str, Entry]:
 
 
 @cache
-def by_inchikey() -> dict[str, Entry]:
-    return {entry.inchikey: entry for entry in entries()}
+def by_inchikey(files: tuple[str, ...] = _EVERYDAY) -> dict[str, Entry]:
+    return {entry.inchikey: entry for entry in reversed(entries(files)) if entry.inchikey}
 
 
 @cache
-def by_cas() -> dict[str, Entry]:
-    return {entry.cas: entry for entry in entries() if entry.cas}
+def by_cas(files: tuple[str, ...] = _EVERYDAY) -> dict[str, Entry]:
+    return {entry.cas: entry for entry in entries(files) if entry.cas}
 
 
 @cache

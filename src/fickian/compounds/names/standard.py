@@ -1,0 +1,73 @@
+"""The usual drawing of a structure, so that one species has one SMILES."""
+
+import re
+
+from rdkit import Chem
+
+from fickian.compounds.names import metals, protons
+from fickian.compounds.names.molecules import Mol, finish, parse_smiles, pattern, quiet
+
+_IMIDIC_ACID = "[OX2H,SX2H][CX3]=[NX2;!$(N-[#7,#8])]"
+_SPLIT_DOUBLE_BOND = "[O-][S+,P+,Se+]"
+_INNER_SALT = "[#7+;!H0;!$(*~[!#6;!#7;!#8;!#1])]"
+_METAL = re.compile(r"\[\d*(?:[A-Z][a-z]|[KVYWU])")
+
+
+def standardise(mol: Mol, smiles: str) -> Mol:
+    """The usual drawing of a molecule that was written as ``smiles``.
+
+    Imidic acids (InChI's way with amides) become amides, inner salts such as an amino acid's
+    become neutral, and S⁺-O⁻ becomes S=O. Salts become their ions and complexes one piece. The
+    text spares most molecules most of the searches. Raises ValueError for impossible valences.
+    """
+    while match := mol.GetSubstructMatch(pattern(_IMIDIC_ACID)):
+        mol = _to_amide(mol, *match)
+    if "[" in smiles:
+        mol = _with_usual_charges(mol, smiles)
+    if has_metal := "[" in smiles and _METAL.search(smiles):
+        mol = metals.as_salt(mol)
+    if "." not in smiles:
+        return mol
+    parts = [parse_smiles(piece) for piece in Chem.MolToSmiles(mol).split(".")]
+    if has_metal and not Chem.GetFormalCharge(mol):
+        parts = metals.as_complex(parts)
+    return parse_smiles(".".join(protons.settled([Chem.MolToSmiles(part) for part in parts])))
+
+
+def _with_usual_charges(mol: Mol, smiles: str) -> Mol:
+    if ":" in smiles:
+        for atom in mol.GetAtoms():
+            atom.SetAtomMapNum(0)
+        mol = parse_smiles(Chem.MolToSmiles(mol))
+    if "+" not in smiles:
+        return mol
+    while match := mol.GetSubstructMatch(pattern(_SPLIT_DOUBLE_BOND)):
+        mol = _to_double_bond(mol, *match)
+    inner_salt = "." not in smiles and mol.HasSubstructMatch(pattern(_INNER_SALT))
+    if not inner_salt or Chem.GetFormalCharge(mol):
+        return mol
+    from rdkit.Chem.MolStandardize import rdMolStandardize
+
+    with quiet():
+        return rdMolStandardize.Uncharger().uncharge(mol)
+
+
+def _to_amide(mol: Mol, oxygen: int, carbon: int, nitrogen: int) -> Mol:
+    amide = Chem.RWMol(mol)
+    amide.GetBondBetweenAtoms(oxygen, carbon).SetBondType(Chem.BondType.DOUBLE)
+    bond = amide.GetBondBetweenAtoms(carbon, nitrogen)
+    bond.SetStereo(Chem.BondStereo.STEREONONE)
+    bond.SetBondType(Chem.BondType.SINGLE)
+    for index in (oxygen, nitrogen):
+        amide.GetAtomWithIdx(index).SetNumExplicitHs(0)
+        amide.GetAtomWithIdx(index).SetNoImplicit(False)
+    return finish(amide, mol)
+
+
+def _to_double_bond(mol: Mol, oxygen: int, centre: int) -> Mol:
+    edited = Chem.RWMol(mol)
+    edited.GetBondBetweenAtoms(oxygen, centre).SetBondType(Chem.BondType.DOUBLE)
+    for atom in map(edited.GetAtomWithIdx, (oxygen, centre)):
+        atom.SetFormalCharge(0)
+        atom.SetChiralTag(Chem.ChiralType.CHI_UNSPECIFIED)
+    return finish(edited, mol)
