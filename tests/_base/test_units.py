@@ -20,6 +20,23 @@ from fickian._base.units import to_si
         ("200bar", "Pa", 2e7),
         ("20 MPa", "Pa", 2e7),
         ("760 torr", "Pa", 101325),
+        ("760Torr", "Pa", 101325),
+        ("2 Atmospheres", "Pa", 202650),
+        ("1 barg", "Pa", 201325),
+        ("1 kgf/cm2", "Pa", 98066.5),
+        ("5 mPa", "Pa", 5e-3),
+        ("1mPa-s", "Pa·s", 1e-3),
+        ("1 mPa sec", "Pa·s", 1e-3),
+        ("1 Centipoise", "Pa·s", 1e-3),
+        ("2 N-s/m2", "Pa·s", 2),
+        ("2 kg/m-s", "Pa·s", 2),
+        ("2 g/(cm s)", "Pa·s", 0.2),
+        ("1 lb/ft-hr", "Pa·s", 0.45359237 / 0.3048 / 3600),
+        ("1 cm2/sec", "m²/s", 1e-4),
+        ("1 sq cm per second", "m²/s", 1e-4),
+        ("1 ft²/hr", "m²/s", 0.3048**2 / 3600),
+        ("2 Minutes", "s", 120),
+        ("5 mmol/mol", "", 5e-3),
         ("0.89cP", "Pa·s", 0.89e-3),
         ("0.89 mPa·s", "Pa·s", 0.89e-3),
         ("1.3e-5 cm²/s", "m²/s", 1.3e-9),
@@ -43,6 +60,12 @@ def test_pint_quantities():
 def test_bad_quantities_are_refused(text):
     with pytest.raises(InputError):
         to_si(text, "K", "T")
+
+
+@pytest.mark.parametrize("text", ["500 g/kg", "0.5 kg/kg", "500 mL/L", "500 g kg-1"])
+def test_a_share_by_mass_or_volume_is_no_plain_number(text):
+    with pytest.raises(InputError):
+        to_si(text, "", "x")
 
 
 PIECES = st.sampled_from(

@@ -41,6 +41,12 @@ def test_a_series_from_names(run, tmp_path):
     assert_allclose(found["error_percent"], 2.7, atol=0.2)
 
 
+def test_a_pressure_that_varies_is_fitted_with_a_warning(run, tmp_path):
+    (tmp_path / "d.csv").write_text("T_K,P/bar,D_m2_s\n298,140,2e-9\n323,480,3e-9\n373,1,7e-9\n")
+    status, _, err = run("fit", "arrhenius", tmp_path / "d.csv")
+    assert (status, "pressure varies from 0.1 to 48 MPa" in err) == (0, True)
+
+
 def test_association_from_pressures(run, tmp_path):
     (tmp_path / "p.csv").write_text("x,P (kPa)\n0,26.2\n0.3,25.9628\n1,71.5\n")
     found = constants(

@@ -135,3 +135,35 @@ def test_under_dask():
     expected = fickian.predict_table(frame)
     assert_allclose(found["D_pred_m2_s"], expected["D_pred_m2_s"], rtol=1e-12)
     assert list(found["error"]) == list(expected["error"])
+
+
+def test_a_solvent_T_and_P_for_all_rows(batch):
+    expected = fickian.dilute("argon", "hexane", "30C", P="200 bar").value
+    _, (row,), _ = batch("name\nargon\n", "--solvent", "hexane", "-T", "30C", "-P", "200bar")
+    table = fickian.predict_table(
+        pd.DataFrame({"solute": ["argon"]}), solvent="hexane", T="30C", P=2e7
+    )
+    assert_allclose([float(row["D_pred_m2_s"]), table["D_pred_m2_s"][0]], expected, rtol=1e-12)
+
+
+@pytest.mark.parametrize(
+    ("table", "flags", "message"),
+    [
+        ("solute,T_K\nurea,300\n", (), "--solvent"),
+        ("solute,T_K\nurea,300\n", ("--solvent", "wter"), "wter"),
+        ("solute,solvent,T_K\nurea,water,300\n", ("--solvent", "hexane"), "column 'solvent'"),
+        ("solute,solvent,T_K,P/bar\nurea,water,300,1\n", ("-P", "5bar"), "column 'P/bar'"),
+    ],
+)
+def test_a_value_for_all_rows_that_is_missing_wrong_or_twice(batch, table, flags, message):
+    status, _, err = batch(table, *flags)
+    assert (status, message in err) == (2, True)
+
+
+def test_the_newer_columns_come_last_and_tell_of_the_answer():
+    asked = pd.DataFrame({"solute": ["NaCl", "caffeine", "?"], "D_m2_s": 1e-9})
+    table = fickian.predict_table(asked, solvent="water", T=298.15)
+    assert list(table)[-4:] == ["deviation_percent", "D_basis", "D_source", "species"]
+    answers = [fickian.dilute(solute, "water") for solute in ("NaCl", "caffeine")]
+    expected = [[d.basis, d.source, d.species] for d in answers]
+    assert table.iloc[:, -3:].to_numpy().tolist() == [*expected, ["", "", ""]]

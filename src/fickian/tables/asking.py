@@ -84,7 +84,7 @@ def _second_solvent(system: System, share: float | None) -> Compound | None:
 
 def _kind(typed: str, x: float | None, is_pure: bool, method: str) -> str:
     """One of dilute, mutual and tracer; self-diffusion is a liquid dilute in itself."""
-    kind = "" if is_blank(typed) else _KINDS.get("".join(filter(str.isalpha, typed.lower())))
+    kind = "" if is_blank(typed) else _KINDS.get("".join(filter(str.isalnum, typed.lower())))
     if kind is None:
         raise InputError(f"kind must be dilute, self, mutual, tracer or blank, not {typed!r:.40}")
     if is_pure:

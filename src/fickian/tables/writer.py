@@ -60,7 +60,7 @@ def _write_csv(frames: Frames, file: BinaryIO, delimiter: str = ",") -> None:
     def write(rows: Iterable[Iterable[Any]]) -> None:
         text = io.StringIO()
         csv.writer(text, delimiter=delimiter).writerows(rows)
-        file.write(text.getvalue().encode(errors="backslashreplace"))
+        _write_text(text.getvalue(), file)
 
     for number, frame in enumerate(frames):
         if number == 0:
@@ -82,7 +82,14 @@ def _write_json_lines(frames: Frames, file: BinaryIO) -> None:
         keys = _distinct(frame.columns)
         for row in _typed_rows(frame):
             line = json.dumps(dict(zip(keys, row, strict=True)), ensure_ascii=False, default=str)
-            file.write(f"{line}\n".encode(errors="backslashreplace"))
+            _write_text(f"{line}\n", file)
+
+
+def _write_text(text: str, file: BinaryIO) -> None:
+    """An unbuffered stdout may take only a part, and raises only if it is offered the rest."""
+    rest = memoryview(text.encode(errors="backslashreplace"))
+    while rest:
+        rest = rest[file.write(rest) :]
 
 
 def _write_xlsx(frames: Frames, file: BinaryIO) -> None:

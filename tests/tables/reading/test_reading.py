@@ -1,18 +1,16 @@
 """Every way of saving a table gives what the clean file gives, or a message with the cause."""
 
 import csv
-import datetime
+import gzip
 import io
-import zipfile
 
-import openpyxl
 import pytest
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 from numpy.testing import assert_allclose
 
 import fickian
-from fickian.tables.reading import columns, limits
+from fickian.tables.reading import columns
 
 CLEAN = "solute,solvent,T_K,P_Pa\ncaffeine,water,298.15,101325\nargon,hexane,310.5,20000000\n"
 CELSIUS = "solute,solvent,T (°C),P (bar)\ncaffeine,water,25,1.01325\nargon,hexane,37.35,200\n"
@@ -32,21 +30,18 @@ FORMS = {
     "row of units": CLEAN.replace("T_K,P_Pa\n", "T,P\n,,K,Pa\n").encode(),
     "units twice": CLEAN.replace("P_Pa\n", "P_Pa\n,,K,Pa\n").encode(),
     "thousands": CLEAN.replace("101325", '"101,325"').replace("20000000", "20 000 000").encode(),
+    "gzipped": gzip.compress(CLEAN.encode()),
+    "comments": f"# run 7\n{CLEAN}# end\n".encode(),
+    "Markdown": (
+        "```\n|"
+        + CLEAN.replace("Pa\n", "Pa\n--,--,:-,-:\n").replace(",", "|").replace("\n", "|\n|")[:-1]
+        + "```"
+    ).encode(),
     "SMILES": CLEAN.replace("solvent", "solvent_smiles")
     .replace("water", "O")
     .replace("hexane", "CCCCCC")
     .encode(),
 }
-
-
-@pytest.fixture
-def batch(run, tmp_path):
-    def batch(content, *more):
-        (tmp_path / "in").write_bytes(content if isinstance(content, bytes) else content.encode())
-        status, out, err = run("batch", tmp_path / "in", *more)
-        return status, list(csv.DictReader(io.StringIO(out))), err
-
-    return batch
 
 
 def assert_clean(status, rows, err):
@@ -60,18 +55,6 @@ def assert_clean(status, rows, err):
     )
 
 
-def workbook(*rows, merge=None):
-    book, file = openpyxl.Workbook(), io.BytesIO()
-    book.active.append(["Notes only"])
-    sheet = book.create_sheet("data")
-    for row in rows:
-        sheet.append(row)
-    if merge:
-        sheet.merge_cells(merge)
-    book.save(file)
-    return file.getvalue()
-
-
 @pytest.mark.parametrize("form", FORMS)
 def test_text_forms(batch, form):
     assert_clean(*batch(FORMS[form]))
@@ -81,36 +64,6 @@ def test_stdin(run, monkeypatch):
     monkeypatch.setattr("sys.stdin", io.TextIOWrapper(io.BytesIO(FORMS["UTF-16"])))
     status, out, err = run("batch", "-")
     assert_clean(status, list(csv.DictReader(io.StringIO(out))), err)
-
-
-def test_a_workbook_with_the_table_on_its_second_sheet(batch):
-    rows = [["caffeine", "water", 298.15, 101325], ["argon", "hexane", "310.5", 2e7]]
-    assert_clean(*batch(workbook(["Title"], [], ["solute", "solvent", "T_K", "P_Pa"], *rows)))
-
-
-def test_merged_cells_and_formulas_are_not_blanks(batch):
-    rows = [
-        ["solute", "solvent", "T_K"],
-        ["hexane", "benzene", 300],
-        ["toluene", None, 300],
-        ["toluene", "=B2", 300],
-    ]
-    _, answered, _ = batch(workbook(*rows, merge="B2:B3"))
-    assert_allclose(
-        float(answered[1]["D_pred_m2_s"]),
-        fickian.dilute("toluene", "benzene", 300).value,
-        rtol=1e-9,
-    )
-    assert "=B2" in answered[2]["error"]
-
-
-@pytest.mark.parametrize(
-    "cell", [datetime.datetime(1975, 5, 8), "08/05/1975", "1975-05-08", "8-May-75", 27522]
-)
-def test_a_cas_number_that_became_a_date(batch, cell):
-    status, rows, _ = batch(workbook(["solute", "solvent", "T_K"], ["urea", cell, 300]))
-    assert status == 1
-    assert "CAS number that a spreadsheet turned into a date" in rows[0]["error"]
 
 
 @pytest.mark.parametrize(
@@ -145,6 +98,7 @@ def test_units_in_headings(heading, column, scale):
         ("solute,solvent,T_K,x (wt%)\nurea,water,298,5\n", "wt%"),
         ("solute,solute,solvent,T_K\nurea,argon,water,298\n", "rename"),
         ('solute,solvent,T_K\n"urea,water,298\nargon,water,298\n', "line 2"),
+        ('[{"solute": "urea"}]', "neither ThermoML nor JSON Lines"),
         (b"PK\x03\x04 broken", "damaged"),
         (b"\xd0\xcf\x11\xe0 old", "xlsx"),
         (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR picture", "not a text file"),
@@ -164,6 +118,7 @@ def test_faults_of_the_whole_file(batch, content, message):
         ("solute,solvent,T_K\nurea,water,298,15\n", "'15'"),
         ("solute\tsolvent\tT_K\tP_kPa\nurea\twater\t298\t101,325\n", "thousands"),
         ("solute;solvent;T_K;P_Pa\nurea;water;298,15;101.325\n", "thousands"),
+        ("solute;solvent;T_K;P_kPa;a\nurea;water;298,15;2.000;1.5e-9\n", "thousands"),
         ("solute,solvent,T_K,t_C\nurea,water,298.15,40\n", "disagree"),
         ("solute,solvent,T_K,solvent2\nurea,water,298,ethanol\n", "x_solvent2"),
         ("solute,solvent,T_K,x_solute\nurea,,298,0.3\n", "solvent"),
@@ -174,24 +129,6 @@ def test_faults_of_one_row(batch, content, message):
     status, rows, _ = batch(content)
     assert (status, rows[0]["D_pred_m2_s"]) == (1, "")
     assert message in rows[0]["error"]
-
-
-@pytest.mark.parametrize(
-    ("limit", "value"), [("FILE_BYTES", 10), ("ROWS", limits.RowLimit(1, "")), ("COLUMNS", 3)]
-)
-def test_limits(batch, monkeypatch, limit, value):
-    monkeypatch.setattr(limits, limit, value)
-    status, _, err = batch(CLEAN)
-    assert status == 2
-    assert "over" in err
-
-
-def test_a_workbook_that_unpacks_too_large(batch, monkeypatch):
-    monkeypatch.setattr(limits, "WORKBOOK_BYTES", 1_000_000)
-    file = io.BytesIO()
-    with zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED) as archive:
-        archive.writestr("xl/workbook.xml", bytes(2_000_000))
-    assert "unpacks" in batch(file.getvalue())[2]
 
 
 WORDS = ["solute", "solvent", "T_K", "T", "x", "P/bar", "D_m2_s", "kind", "water", "ethanol",

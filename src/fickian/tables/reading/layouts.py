@@ -24,13 +24,17 @@ _CELLS_BELOW = 5_000
 class Layout(NamedTuple):
     """One way to read the file: a delimiter or a sheet, and the row that is most like a header.
 
-    ``score`` is the number of the wanted columns that it heads.
+    ``headed`` are the wanted columns that it heads.
     """
 
     name: str
     rows: Callable[[], Iterator[Row]]
-    score: int = 0
+    headed: tuple[Column, ...] = ()
     top: int = 0
+
+    @property
+    def score(self) -> int:
+        return len(self.headed)
 
 
 def of_text(text: TextFile, wanted: Sequence[Column]) -> list[Layout]:
@@ -91,9 +95,9 @@ def grid(layouts: list[Layout], wanted: Sequence[Column], unheaded: Sequence[str
 def _scored(layout: Layout, wanted: Sequence[Column]) -> Layout:
     cells_below = 0
     for top, row in enumerate(_top_rows(layout)):
-        score = len(columns.find(row[: limits.COLUMNS], wanted))
-        if score > layout.score:
-            layout, cells_below = layout._replace(score=score, top=top), 0
+        headed = tuple(columns.find(row[: limits.COLUMNS], wanted))
+        if len(headed) > layout.score:
+            layout, cells_below = layout._replace(headed=headed, top=top), 0
         elif layout.score and (cells_below := cells_below + len(row)) > _CELLS_BELOW:
             break
     return layout

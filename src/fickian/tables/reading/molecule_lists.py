@@ -30,9 +30,7 @@ _SMILES_HEADING = re.compile(r"smiles|^(?:smi|structure|mol|molecule|compound)$"
 
 
 def is_sdf(opening: str, extension: str) -> bool:
-    return extension in _SD_FILES or any(
-        match and match[1] for match in map(_COUNTS.fullmatch, opening.splitlines()[:20])
-    )
+    return extension in _SD_FILES or bool(re.search(r"[ \d]{12}V[23]000 *[\r\n]", opening[:2000]))
 
 
 def of_sdf(text: TextFile) -> Grid:
@@ -163,8 +161,6 @@ def without_header(text: TextFile) -> Grid | None:
         return ([line.strip('"')] for line in _filled_lines(text))
 
     first = next(rows(), [""])[0]
-    if not first or columns.find(re.split(r"[,;\t|]", first), [columns.SOLUTE]):
-        return None
     try:
         cells.solute(first)
     except FickianError:

@@ -139,6 +139,7 @@ def _of_lines(
     if source.extension in molecule_lists.SMILES_FILES and (grid := molecule_lists.of_smi(text)):
         return grid
     readings = layouts.of_text(text, wanted)
-    may_be_list = SOLUTE in wanted and layouts.best(readings).score < 2
+    headed = layouts.best(readings).headed
+    may_be_list = SOLUTE in wanted and SOLUTE not in headed and len(headed) < 2
     grid = molecule_lists.without_header(text) if may_be_list else None
     return grid or layouts.grid(readings, wanted, unheaded)
