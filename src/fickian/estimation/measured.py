@@ -9,7 +9,6 @@ from fickian._base.checks import any_of
 from fickian._base.constants import ATMOSPHERE, ROOM_TEMPERATURE
 from fickian._base.provenance import Property, narrowed
 from fickian.compounds.conductances import conductance
-from fickian.estimation import activity
 from fickian.estimation.question import Question
 from fickian.model.ions import dissociates, ions_of
 from fickian.model.measured import Point, Prediction, refined
@@ -30,6 +29,8 @@ def with_curve(q: Question, model: Model) -> Property:
 
 def with_mutual_curve(q: Question, model: Model) -> Property:
     """Likewise for the mutual coefficient of the medium's two components."""
+    from fickian.estimation import activity  # A dilute question need not load it.
+
     # A curve holds the true thermodynamic factor, so the user's own would count twice.
     applies = q.uses_curves and activity.chosen_model(q) is None
     if match := applies and find_curve(None, q.medium.components):

@@ -5,16 +5,19 @@ gives the trend: ln(measured/predicted) at the nearest measured conditions is ca
 dies away with distance as in kriging. training/measured.py fits the curves.
 """
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
+from functools import partial, reduce
+from itertools import zip_longest
+from operator import mul
 from typing import Literal, NamedTuple, TypeAlias
 
 import numpy as np
 
 from fickian._base.constants import ATMOSPHERE, ROOM_TEMPERATURE
-from fickian._base.numeric import excess, exp, hypot, log, polynomial, span
+from fickian._base.numeric import excess, exp, hypot, log, span
 from fickian._base.provenance import Property
-from fickian._base.types import FloatArray, Mask, Values
+from fickian._base.types import BoolArray, Mask, Values
 from fickian.errors import MethodError, NotLiquidError
 
 #: What a curve depends on besides T. In a dense gas the viscosity stands in for the pressure.
@@ -68,6 +71,12 @@ class Range(NamedTuple):
         spans = zip(self, map(span, point), strict=True)
         return all(low <= lowest and highest <= high for (low, high), (lowest, highest) in spans)
 
+    def contains(self, point: Point) -> Mask:
+        T, P, x = (
+            (low <= part) & (part <= high) for part, (low, high) in zip(point, self, strict=True)
+        )
+        return T & P & x
+
     def nearest(self, point: Point) -> Point:
         return Point(*(np.clip(part, *limits) for part, limits in zip(point, self, strict=True)))
 
@@ -117,14 +126,10 @@ class Curve:
         return f"a curve{fitted} at {spans}, fading outside into the prediction; {self.source}"
 
     def ln_D(self, point: Point, viscosity: Values) -> Values:
-        u = ROOM_TEMPERATURE / point.T - 1
-        by_power = [_polynomial(row, u) for row in self.coefficients]
-        if len(by_power) == 1:
-            return by_power[0]
-        s, total = self.coordinate(point, viscosity), by_power.pop()
-        for term in reversed(by_power):
-            total = total * s + term
-        return total
+        # The second variable first, since it is mostly one number where T is an array.
+        s = self.coordinate(point, viscosity)
+        in_T = [_polynomial(row, s) for row in zip_longest(*self.coefficients, fillvalue=0.0)]
+        return _polynomial(in_T, ROOM_TEMPERATURE / point.T - 1)
 
     def coordinate(self, point: Point, viscosity: Values) -> Values:
         if self.variable == "composition":
@@ -179,21 +184,29 @@ def _corrected(curve: Curve, point: Point, here: Prediction, predict: Predict) -
             D = np.full(np.shape(here.D.value), D)
         return Correction(D, curve.sigma_beside(here.D, D / here.D.value), True)
 
-    *parts, value, sigma, viscosity = np.broadcast_arrays(
-        *point, here.D.value, here.D.sigma, here.viscosity
-    )
-    point = Point(*parts)
-    outside = np.logical_and.reduce([_is_outside(limits, point) for limits in curve.ranges])
-    value, sigma, is_measured = value.copy(), sigma.copy(), np.array(~outside)
-    if not outside.all():
-        predicted = here.D._replace(value=value[~outside], sigma=sigma[~outside])
-        D = exp(curve.ln_D(Point(*(part[~outside] for part in point)), viscosity[~outside]))
-        value[~outside], sigma[~outside] = D, curve.sigma_beside(predicted, D / predicted.value)
-    if outside.any():
-        far = Point(*(part[outside] for part in point))
-        shift, sigma[outside], is_measured[outside] = _carried(curve, far, sigma[outside], predict)
-        value[outside] *= np.exp(shift)
-    return Correction(value[()], sigma[()], is_measured[()])
+    shape = np.broadcast(*point, here.D.value).shape
+    if not shape:
+        shift, sigma, is_near = _carried(curve, point, here.D.sigma, predict)
+        return Correction(here.D.value * exp(float(shift)), float(sigma), bool(is_near))
+    inside = np.zeros(shape, dtype=bool)
+    for limits in curve.ranges:
+        inside |= limits.contains(point)
+    value, sigma, is_measured = np.empty(shape), np.empty(shape), inside.copy()
+    if inside.any():
+        at = partial(_selected, inside)
+        predicted = here.D._replace(value=at(here.D.value), sigma=at(here.D.sigma))
+        value[inside] = D = exp(curve.ln_D(Point(*map(at, point)), at(here.viscosity)))
+        sigma[inside] = curve.sigma_beside(predicted, D / predicted.value)
+    if (outside := ~inside).any():
+        at = partial(_selected, outside)
+        carried = _carried(curve, Point(*map(at, point)), at(here.D.sigma), predict)
+        shift, sigma[outside], is_measured[outside] = carried
+        value[outside] = at(here.D.value) * exp(shift)
+    return Correction(value, sigma, is_measured)
+
+
+def _selected(where: BoolArray, values: Values) -> Values:
+    return np.broadcast_to(values, where.shape)[where] if np.ndim(values) else values
 
 
 def _rescaled(measured: Correction, ours: Property, theirs: Property) -> Correction:
@@ -208,14 +221,9 @@ def _rescaled(measured: Correction, ours: Property, theirs: Property) -> Correct
     return Correction(measured.value * ratio, sigma, is_measured)
 
 
-def _is_outside(limits: Range, point: Point) -> Mask:
-    parts = zip(point, limits, strict=True)
-    return np.logical_or.reduce([(part < low) | (part > high) for part, (low, high) in parts])  # type: ignore[no-any-return]
-
-
 def _carried(
-    curve: Curve, point: Point, sigma: FloatArray, predict: Predict
-) -> tuple[FloatArray, FloatArray, Mask]:
+    curve: Curve, point: Point, sigma: Values, predict: Predict
+) -> tuple[Values, Values, Mask]:
     """Outside the range: what to add to the predicted ln D, its error, and what is near enough."""
     weights, shifts, variances, distances = [], [], [], []
     for limits in curve.ranges:
@@ -237,8 +245,8 @@ def _carried(
         distances.append(distance)
         # Of several ranges the nearest counts most, and alone at its own edge.
         weights.append(1 / (distance**2 + 1e-30))
-    shift, variance = (np.average(each, axis=0, weights=weights) for each in (shifts, variances))
-    return shift, np.sqrt(variance), np.min(distances, axis=0) < _MARGIN
+    shift, variance = (sum(map(mul, weights, each)) / sum(weights) for each in (shifts, variances))
+    return shift, variance**0.5, reduce(np.minimum, distances) < _MARGIN
 
 
 def _fade(distance: Values) -> Values:
@@ -248,13 +256,16 @@ def _fade(distance: Values) -> Values:
 
 def _towards_pure_liquid(x: Values, edge: Values) -> Values:
     """From 1 at the last mixture measured to 0 at the pure liquid, where the dilute D holds."""
+    if isinstance(x, float) and x == edge:
+        return 1.0
     with np.errstate(divide="ignore", invalid="ignore"):
-        return np.where(x == edge, 1.0, np.where(x < edge, x / edge, (1 - x) / (1 - edge)))
+        return np.where(x == edge, 1.0, np.where(x < edge, x / edge, (1 - x) / (1 - edge)))[()]
 
 
 def _from_to(limits: Iterable[float], form: str) -> str:
     return " to ".join(dict.fromkeys(format(limit, form) for limit in limits))
 
 
-def _polynomial(coefficients: tuple[float, ...], x: Values) -> Values:
-    return polynomial(coefficients, x) if len(coefficients) > 1 else coefficients[0]
+def _polynomial(coefficients: Sequence[Values], x: Values) -> Values:
+    """The coefficients may be arrays of other shapes than x."""
+    return reduce(lambda total, coefficient: total * x + coefficient, reversed(coefficients))
