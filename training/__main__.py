@@ -12,6 +12,7 @@ STAGES = (
     "boiling_point",
     "viscosity_estimate",
     "viscosity_pressure",
+    "solutions",
     "blend_viscosity",
     "recommended",
     "metals",

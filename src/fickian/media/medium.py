@@ -1,14 +1,15 @@
 """What a solute moves through: one or more components, with their amounts."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import compress
 
 import numpy as np
 
-from fickian._base.checks import common_shape
+from fickian._base.checks import any_of, common_shape
 from fickian._base.kernel import KernelModel
-from fickian._base.numeric import stacked
+from fickian._base.numeric import hypot, stacked
 from fickian._base.provenance import Notice, Property, narrowed
 from fickian._base.types import FloatArray, Values
 from fickian.compounds.compound import Compound
@@ -16,10 +17,18 @@ from fickian.errors import InputError
 from fickian.media.blend_viscosity import blend_viscosity
 from fickian.media.liquid import Liquid, liquid
 from fickian.media.phases import Phases
+from fickian.media.solutions import state
+from fickian.media.solutions.solutes import dissolved_in, ions_from
+from fickian.media.solutions.solution import Solution
 from fickian.mixtures._composition import composition
 
 #: Inputs are numbered with one digit for each component.
 MAX_COMPONENTS = 9
+_TINY = 1e-300
+# Standard errors of ln ρ, over 1 − Σx², for the contraction that is left out; by judgement.
+_CONTRACTION, _CONTRACTION_IN_WATER = 0.012, 0.06
+# The mass fraction of solutes below which no solution is near a glass.
+_SYRUP = 0.4
 
 
 @dataclass(frozen=True, eq=False)
@@ -27,13 +36,19 @@ class Medium:
     """A liquid by its components and their mole ``fractions``. A pure liquid has one.
 
     ``shape`` is that of the points asked for. ``estimator`` stands in for the packaged model of
-    unmeasured viscosities, which a cross-validation must refit.
+    unmeasured viscosities, which a cross-validation must refit. A medium that was read from text
+    has a ``label``, the ``reading`` of that text line by line, its ``warnings``, and a ``pH`` if
+    the text or the recipe gives one. A salt counts as one formula unit.
     """
 
     components: tuple[Compound, ...]
     fractions: tuple[Values, ...]
     shape: tuple[int, ...] = ()
     estimator: KernelModel | None = None
+    label: str = ""
+    reading: tuple[str, ...] = ()
+    warnings: tuple[str, ...] = ()
+    pH: float | None = None
 
     @classmethod
     def pure(cls, compound: Compound) -> "Medium":
@@ -60,7 +75,7 @@ class Medium:
 
     @cached_property
     def name(self) -> str:
-        return " + ".join(component.name for component in self.components)
+        return self.label or " + ".join(component.name for component in self.components)
 
     @cached_property
     def is_pure(self) -> bool:
@@ -70,14 +85,94 @@ class Medium:
     def liquids(self) -> tuple[Liquid, ...]:
         return tuple(liquid(component, self.estimator) for component in self.components)
 
+    @cached_property
+    def dissolved(self) -> tuple[Compound, ...]:
+        """Salts and solids, and mineral acids and ammonia beside water, at any temperature."""
+        if self.is_pure:
+            return ()
+        return tuple(compress(self.components, dissolved_in(self.components)))
+
+    @cached_property
+    def base(self) -> "Medium":
+        """The liquids alone."""
+        if not self.dissolved:
+            return self
+        shares = {
+            compound: x for compound, x in self.shares.items() if compound not in self.dissolved
+        }
+        return Medium(tuple(shares), normalised(shares.values()), self.shape, self.estimator)
+
+    @cached_property
+    def shares(self) -> dict[Compound, Values]:
+        """Each component's mole fraction."""
+        return dict(zip(self.components, self.fractions, strict=True))
+
+    @cached_property
+    def molar_mass(self) -> Values:
+        """The mean, in kg/mol."""
+        return sum(x * compound.molar_mass for compound, x in self.shares.items())
+
+    @cached_property
+    def mass_fractions(self) -> FloatArray:
+        """Shaped like ``x``."""
+        masses = self.x * np.array([compound.molar_mass for compound in self.components])
+        return np.asarray(masses / masses.sum(axis=-1, keepdims=True))
+
+    @cached_property
+    def ions(self) -> dict[Compound, Values]:
+        """Moles of each ion in a mole of the medium. Ionic liquids alone are no electrolyte."""
+        ions: dict[Compound, Values] = {}
+        if not all(compound.is_ionic for compound in self.components) or self.dissolved:
+            in_water = any(compound.is_water for compound in self.components)
+            for compound, x in self.shares.items():
+                for ion, number in ions_from(compound, in_water).items():
+                    ions[ion] = ions.get(ion, 0.0) + number * x
+        return ions
+
+    @cached_property
+    def ionic_strength(self) -> Values:
+        """In mol for a kg of the molecular liquids, or else of the ionic ones."""
+        liquids = [compound for compound in self.base.components if not compound.is_ionic]
+        mass = sum(
+            self.shares[compound] * compound.molar_mass
+            for compound in liquids or self.base.components
+        )
+        return sum(x * ion.charge**2 for ion, x in self.ions.items()) / (2 * mass + _TINY)
+
     def viscosity(
         self, T: Values, P: Values | None, pure: list[Property] | None = None
     ) -> Property:
-        """In Pa·s. ``pure`` takes the place of the components' own viscosities."""
+        """Of the whole medium, in Pa·s.
+
+        ``pure`` takes the place of the viscosities of the components, or of those of the base.
+        """
+        if self.dissolved:
+            if pure and len(pure) == len(self.components):
+                pure = list(
+                    compress(pure, (part not in self.dissolved for part in self.components))
+                )
+            base = self.base.viscosity(T, P, pure)
+            ratio = self._relative_viscosity(T, P, lambda: base.value)
+            source = f"{base.source}; for what is dissolved, {ratio.source}"
+            sigma, notices = hypot(base.sigma, ratio.sigma), base.notices + ratio.notices
+            return Property(base.value * ratio.value, base.unit, source, sigma, notices)
         if self.is_pure:
-            return self.liquids[0].viscosity(T, P)
+            return pure[0] if pure else self.liquids[0].viscosity(T, P)
         pure = pure or [self.pure_viscosity(j, T, P) for j in range(len(self.components))]
         return blend_viscosity(self.components, self.x, T, pure)
+
+    def relative_viscosity(self, T: Values, P: Values | None = None) -> Property:
+        """The viscosity over that of the base."""
+        if not self.dissolved:
+            return Property(1.0, "", "nothing is dissolved")
+        return self._relative_viscosity(T, P, lambda: self.base.viscosity(T, P).value)
+
+    def _relative_viscosity(
+        self, T: Values, P: Values | None, of_base: Callable[[], Values]
+    ) -> Property:
+        if any_of(self._solution.is_melt(T)):
+            return self._solution.towards_melt(T, P, of_base())
+        return self._solution.relative_viscosity(T, P)
 
     def pure_viscosity(self, j: int, T: Values, P: Values | None) -> Property:
         """What one component brings to the blend."""
@@ -89,11 +184,32 @@ class Medium:
         )
 
     def density(self, T: Values, P: Values | None) -> Property:
-        """In kg/m³, with the components' volumes taken to add up."""
-        volumes = [pure.molar_volume(T, P) for pure in self.liquids]
-        mass = self.x @ np.array([component.molar_mass for component in self.components])
-        volume = (self.x * stacked(each.value for each in volumes)).sum(axis=-1)
-        return volumes[0]._replace(value=mass / volume, unit="kg/m³")
+        """In kg/m³, with the volumes of the liquids taken to add up."""
+        volumes = [pure.molar_volume(T, P) for pure in self.base.liquids]
+        liquids = list(zip(map(self.shares.get, self.base.components), volumes, strict=True))
+        added = self.dissolved_volume(T)
+        volume = added.value + sum(x * part.value for x, part in liquids)
+        spread = sum(x * part.value * part.sigma for x, part in liquids)
+        unevenness = 1 - sum(x * x for x in self.base.fractions)
+        is_aqueous = any(compound.is_water for compound in self.components)
+        contraction = unevenness * (_CONTRACTION_IN_WATER if is_aqueous else _CONTRACTION)
+        sources = [part.source for part in volumes]
+        sources += ["volumes taken to add up"] * (len(volumes) > 1)
+        sources += [f"for what is dissolved, {added.source}"] * bool(self.dissolved)
+        return Property(
+            self.molar_mass / volume * np.ones(self.shape)[()],
+            "kg/m³",
+            "; ".join(dict.fromkeys(sources)),
+            hypot(hypot(spread, added.sigma) / volume, contraction),
+            tuple(notice for part in volumes for notice in part.notices),
+        )
+
+    def dissolved_volume(self, T: Values) -> Property:
+        """In m³, what is dissolved adds to a mole of the medium; ``sigma`` is in that unit too."""
+        if not self.dissolved:
+            return Property(0.0, "m³/mol", "")
+        added, mass = self._solution.volume(T), sum(self._light_masses.values())
+        return Property(added.value * mass, "m³/mol", added.source, added.sigma * mass)
 
     def check_state(
         self, T: Values, P: Values | None, own_viscosity: bool = False, own_activity: bool = False
@@ -101,4 +217,35 @@ class Medium:
         """The warnings at these conditions; NotLiquidError where there is no single liquid."""
         if self.is_pure:
             return self.liquids[0].range.check(T, P, own_viscosity)
-        return Phases(self.liquids, self.x, T, P).check(test_split=not own_activity)
+        if not self.dissolved:
+            return Phases(self.liquids, self.x, T, P).check(test_split=not own_activity)
+        x = {solute: self.shares[solute] for solute in self.dissolved}
+        main = max(self.base.components, key=lambda part: float(np.mean(self.shares[part])))
+        notices = self.base.check_state(
+            state.as_if_pure(main, x, T), P, own_viscosity, own_activity
+        )
+        notices += state.check_dissolved(self._solution, x, T, own_viscosity)
+        if any_of(self._solution.w > _SYRUP) and not own_viscosity:
+            state.refuse_glass(self.name, self.viscosity(T, P))
+        return notices
+
+    @cached_property
+    def _light_masses(self) -> dict[Compound, Values]:
+        """Without isotopes, so that the curves of water serve for heavy water."""
+        return {part: x * part.protonated().molar_mass for part, x in self.shares.items()}
+
+    @cached_property
+    def _solution(self) -> Solution:
+        masses, liquids = self._light_masses, self.base.components
+        total = sum(masses.values())
+        return Solution(
+            {solute: masses[solute] / total for solute in self.dissolved},
+            dict(zip(liquids, normalised(masses[part] for part in liquids), strict=True)),
+        )
+
+
+def normalised(amounts: Iterable[Values]) -> tuple[Values, ...]:
+    """Shares that add up to 1; equal ones where there is nothing."""
+    amounts = [amount + _TINY for amount in amounts]
+    total = sum(amounts)
+    return tuple(amount / total for amount in amounts) if len(amounts) > 1 else (1.0,)

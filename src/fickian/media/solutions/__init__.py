@@ -1,0 +1,1 @@
+"""What dissolved salts, sugars and other solids do to a liquid."""
