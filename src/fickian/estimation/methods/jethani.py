@@ -101,8 +101,9 @@ def _self_diffusion(solvent: Compound, T: Values) -> Property:
 
 def _ln_gamma(q: Question, T: Values) -> Property:
     if not q.given.keys() & set(_WILSON):
-        ln_gamma = unifac.unifac((q.solute, q.solvent)).ln_gamma(binary(0.0), T)[..., 0]
-        return Property(ln_gamma[()], "", f"{unifac.SOURCE}, at T_ref")
+        model = unifac.unifac((q.solute, q.solvent))
+        ln_gamma = model.ln_gamma(binary(0.0), T)[..., 0]
+        return Property(ln_gamma[()], "", f"{model.source}, at T_ref")
 
     def molar_volume(role: str, compound: Compound) -> Values:
         return q.use(f"{role}_molar_volume", VOLUME, lambda: liquid(compound).molar_volume(T))
