@@ -35,7 +35,7 @@ def swollen_workbook(path):
 
 TOO_LARGE = {
     "over 4 GB": lambda path: sparse(path, HEADER, limits.FILE_BYTES + 1),
-    "over 50,000,000 rows": lambda path: gzipped(path, HEADER, b"O\n", limits.ROWS.count + 1),
+    "over 50,000,000 rows": lambda path: gzipped(path, HEADER, b"O\n", limits.ROWS.most + 1),
     "over 2,000 columns": lambda path: gzipped(
         path, HEADER[:-1] + b",a" * 1998 + b"\n", ROW, 10**6
     ),
@@ -80,7 +80,7 @@ def test_too_large_a_file(tmp_path):
         write(tmp_path / f"{number}")
         commands.append(["batch", f"{number}"])
     for header, row, limit, command in TOO_LONG.values():
-        gzipped(tmp_path / command[0], header, row, limit.count + 1)
+        gzipped(tmp_path / command[0], header, row, limit.most + 1)
         commands.append([*command, command[0]])
     capped = [sys.executable, "-c", CAPPED, json.dumps(commands)]
     done = subprocess.run(capped, cwd=tmp_path, capture_output=True, text=True)

@@ -100,7 +100,7 @@ def _write_xlsx(frames: Frames, file: BinaryIO) -> None:
     sheet.freeze_panes = "A2"
     try:
         for number, frame in enumerate(frames):
-            if (count := count + len(frame)) > limits.SHEET_ROWS.count:
+            if (count := count + len(frame)) > limits.SHEET_ROWS.most:
                 raise FileError(f"cannot write the table: {limits.SHEET_ROWS}")
             if number == 0:
                 sheet.append([_xlsx_cell(sheet, name) for name in frame.columns])

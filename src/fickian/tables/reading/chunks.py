@@ -14,7 +14,7 @@ from fickian.tables.reading.cells import Dialect, Row, is_filled
 from fickian.tables.reading.columns import Column
 
 _CELLS_AT_ONCE, _BYTES_AT_ONCE = 600_000, 30_000_000
-_SAMPLE_ROWS, _SAMPLE_CELLS = 2_000, 20_000
+_SAMPLE_ROWS, _SAMPLE_CELLS = 2_000, 5_000
 _REMARKS = ("#", "```")  # A comment, and the fence of a table that was pasted from Markdown.
 
 
@@ -52,7 +52,7 @@ def check(grid: Grid, limit: limits.RowLimit) -> None:
     """Refuse too large a table before any work is spent on it."""
     if len(grid.header) > limits.COLUMNS:
         raise FileError(f"it has over {limits.COLUMNS:,} columns; delete those that you can spare")
-    if grid.most_rows > limit.count and next(islice(_filled_rows(grid), limit.count, None), None):
+    if grid.most_rows > limit.most and next(islice(_filled_rows(grid), limit.most, None), None):
         raise FileError(str(limit))
 
 
@@ -71,7 +71,7 @@ def chunks(grid: Grid, wanted: Sequence[Column], limit: limits.RowLimit) -> Iter
             flat += row
         if dialect and not flat:
             return
-        if (count := count + len(flat) // width) > limit.count:
+        if (count := count + len(flat) // width) > limit.most:
             raise FileError(str(limit))
         values = np.array(flat, dtype=object).reshape(-1, width)
         dialect = dialect or _with_decimal_mark(grid, values, wanted)

@@ -18,7 +18,7 @@ _UNIT_CELL = re.compile(
     r"[(\[].*[)\]]|(10\S{1,5}\s*|1[eE]-?\d+\s*)?[°/%]?\s?[^\W\d]{1,4}([\W\d_]+[^\W\d]{0,3})*|%|:?-+:?"
 )
 # So many cells below a header that head no more columns are its data, not the rest of a title.
-_CELLS_BELOW = 5_000
+_CELLS_BELOW = 2_000
 
 
 class Layout(NamedTuple):
@@ -38,8 +38,10 @@ class Layout(NamedTuple):
 
 
 def of_text(text: TextFile, wanted: Sequence[Column]) -> list[Layout]:
-    layouts, errors = {}, []
+    layouts, errors = dict[str, Layout](), []
     for mark in text_files.DELIMITERS:
+        if mark == " " and any(layout.score > 1 for layout in layouts.values()):
+            break  # Any title splits at its spaces, so that reading is the last resort.
         try:
             layouts[mark] = _scored(Layout(mark, partial(text.rows, mark)), wanted)
         except FileError as error:
@@ -47,9 +49,7 @@ def of_text(text: TextFile, wanted: Sequence[Column]) -> list[Layout]:
     score = max((layout.score for mark, layout in layouts.items() if mark != " "), default=0)
     if errors and not score:
         raise errors[0]
-    if score > 1:
-        layouts.pop(" ", None)  # Any title splits at its spaces, so that is the last resort.
-    elif score and "\t" in layouts and _width(best(list(layouts.values()))) == 1:
+    if score == 1 and "\t" in layouts and _width(best(list(layouts.values()))) == 1:
         return [layouts["\t"]]  # In one column, the commas of 1,2-dichloroethane part nothing.
     return list(layouts.values())
 

@@ -4,11 +4,11 @@ from typing import NamedTuple
 
 
 class RowLimit(NamedTuple):
-    count: int
+    most: int
     advice: str
 
     def __str__(self) -> str:
-        return f"it has over {self.count:,} rows; {self.advice}"
+        return f"it has over {self.most:,} rows; {self.advice}"
 
 
 #: Of a file, and of a gzipped one when unpacked.

@@ -82,7 +82,7 @@ class TextFile:
             self.size += len(block)
             if lengths.max() > limits.LINE_BYTES:
                 raise FileError(f"a line has over {limits.LINE_BYTES:,} characters")
-            if has_rows and self.line_count > limits.ROWS.count + 1:
+            if has_rows and self.line_count > limits.ROWS.most + 1:
                 raise FileError(str(limits.ROWS))
             check_size(self.size)
             yield block

@@ -129,7 +129,10 @@ def _equation(
             [n and _per_mole(s, unit, density) for s, n in zip(present, counted, strict=True)]
         )
 
-    ratio, part = MEASURES[amount.measure], np.equal(present, amount.substance).astype(float)
+    ratio, part = (
+        MEASURES[amount.measure],
+        np.array([float(s is amount.substance) for s in present]),
+    )
     equation = per_mole(ratio.part, part) - amount.value * per_mole(ratio.whole, whole)
     return np.asarray(equation / (np.abs(equation).max() or 1))
 
