@@ -8,7 +8,10 @@ import sys
 STAGES = (
     "names",
     "drugs",
+    "reference_fluids",
     "liquid_curves",
+    "everyday_liquids",
+    "extrapolation",
     "boiling_point",
     "viscosity_estimate",
     "viscosity_pressure",

@@ -1,4 +1,4 @@
-"""Fit data/viscosity.csv and data/density.csv: one robust curve for each measured liquid.
+"""Fit data/viscosity.csv, viscosity_compiled.csv and density.csv: a robust curve for each liquid.
 
 Each is a polynomial in ln(T/T_ref): of Walther's variable for viscosity, of ln density for density.
 Weak priors keep a short or noisy series close to a straight line.
@@ -6,24 +6,27 @@ Weak priors keep a short or noisy series close to a straight line.
 
 import csv
 from collections.abc import Iterator
+from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
 
-from fickian._base.constants import CENTIPOISE, ZERO_CELSIUS
+from fickian._base.constants import CENTIPOISE, ROOM_TEMPERATURE, ZERO_CELSIUS
 from fickian.compounds.compound import Compound
 from fickian.compounds.constants import constants
-from fickian.compounds.identify import identify
+from fickian.compounds.identify import from_smiles, identify
 from fickian.compounds.names import table
 from fickian.media.liquids import library
-from fickian.media.liquids.curves import Piece, to_walther
-from fickian.media.liquids.fitted import HANDBOOK, MARGIN
+from fickian.media.liquids.curves import MARGIN, Piece, to_walther
+from fickian.media.liquids.fitted import HANDBOOK
 from training.measurements import CONSTANTS, read
 
 HIGHEST_PRESSURE = 1e6  # Pa; it changes a viscosity by about a percent
 _SHORTEST_SPAN = 9.0  # K; a shorter series counts as one point
+_SHORTEST_COMPILED_SPAN = 25.0  # K; second-hand points scatter too much for a slope over less
+_CURVE_COLUMNS = ("T_min_K", "T_max_K", "T_ref_K", "coefficients")
 _NEAR_CRITICAL = 0.88
 _LISTED_PAPERS = 12
 _BACKING = 3  # papers, which outweigh the library
@@ -45,7 +48,7 @@ DENSITY = Quantity("density", "density_kg_m3", 0.0006, (100, 10, 0.5, 0.7, 1.0))
 def compound_of(inchikey: str) -> Compound | None:
     """The liquid with this key; None for a metal or for an ion listed without its partner."""
     entry = table.by_inchikey().get(inchikey)
-    compound = entry and Compound.from_entry(entry)
+    compound = Compound.from_entry(entry) if entry else _handbook_compounds().get(inchikey)
     return compound if compound and not (compound.is_metal or compound.charge) else None
 
 
@@ -138,9 +141,14 @@ def _is_credible(curve: dict[str, object], compound: Compound) -> bool:
     return agreed and not (slope and float(slope[0]) > _FLATTEST)
 
 
-def _handbook_points() -> pd.DataFrame:
-    """Everyday solvents that the archive lacks and thermo has wrong. The values are from memory."""
-    points = pd.read_csv(Path(__file__).with_name("handbook_viscosities.csv"))
+@cache
+def _handbook_compounds() -> dict[str, Compound]:
+    return {compound.inchikey: compound for compound in map(identify, _handbook()["liquid"])}
+
+
+def _handbook() -> pd.DataFrame:
+    """Everyday solvents that the archive lacks and thermo has wrong. A model recalled these."""
+    points = pd.read_csv(Path(__file__).with_name("handbook_liquids.csv"))
     return points.assign(
         inchikey=[identify(name).inchikey for name in points["liquid"]],
         T_K=points["t_C"] + ZERO_CELSIUS,
@@ -152,11 +160,10 @@ def _handbook_points() -> pd.DataFrame:
 def curves(quantity: Quantity) -> Iterator[dict[str, object]]:
     measured = read(f"{quantity.name}_pure.csv.gz")
     measured = measured[~(measured["P_Pa"] > HIGHEST_PRESSURE)]
-    if quantity is VISCOSITY:
-        measured = pd.concat([measured, _handbook_points()], ignore_index=True)
+    measured = pd.concat([measured, _handbook().dropna(subset=quantity.column)], ignore_index=True)
     for inchikey, points in measured.groupby("inchikey"):
-        if (compound := compound_of(inchikey)) is None:
-            continue
+        if (compound := compound_of(inchikey)) is None or compound.is_water:
+            continue  # Water has formulations of its own.
         if Tc := constants(compound).critical_temperature:
             points = points[points["T_K"] < _NEAR_CRITICAL * Tc]
         if quantity is VISCOSITY:
@@ -166,15 +173,52 @@ def curves(quantity: Quantity) -> Iterator[dict[str, object]]:
             yield {"inchikey": inchikey, "name": compound.name, **curve}
 
 
+def second_hand_points() -> Iterator[tuple[Compound, pd.DataFrame]]:
+    """The compilation's pure liquids, where they are not below their melting point."""
+    compiled = read("compiled/viscosity.csv.gz").rename(columns={"source": "doi"})
+    pure = compiled[compiled["smiles2"].isna()]
+    compounds = {smiles: from_smiles(smiles) for smiles in pure["smiles1"].unique()}
+    for _, points in pure.groupby([compounds[smiles].inchikey for smiles in pure["smiles1"]]):
+        compound = compounds[points["smiles1"].iloc[0]]
+        points = points[points["T_K"] > (constants(compound).melting_point or 0) - MARGIN]
+        if len(points) and not (compound.charge or compound.is_water):
+            yield compound, points
+
+
+def compiled_curves(first_hand: set[object]) -> Iterator[dict[str, object]]:
+    """Fits to second-hand values, for liquids without a curve of ours or a good one of thermo's."""
+    for compound, points in second_hand_points():
+        is_labelled = compound.protonated() != compound  # Its parent's curve gives the slope.
+        if is_labelled or np.ptp(points["T_K"]) < _SHORTEST_COMPILED_SPAN:
+            distance = (points["T_K"] - ROOM_TEMPERATURE).abs()
+            points = points[(points["T_K"] - points["T_K"][distance.idxmin()]).abs() < MARGIN]
+        if compound.inchikey in first_hand or (not is_labelled and _has_good_curve(compound)):
+            continue
+        if (curve := fit_curve(points, VISCOSITY)) and _is_credible(curve, compound):
+            yield {"inchikey": compound.inchikey, **{name: curve[name] for name in _CURVE_COLUMNS}}
+
+
+def _has_good_curve(compound: Compound) -> bool:
+    good = library.VISCOSITY_CURVES["VDI_PPDS"]
+    return any(piece.sigma <= good for piece in library.viscosity_pieces(compound))
+
+
+def _write(name: str, rows: list[dict[str, object]]) -> None:
+    with (CONSTANTS / f"{name}.csv").open("w", encoding="utf-8", newline="") as file:
+        writer = csv.DictWriter(file, rows[0], lineterminator="\n")
+        writer.writeheader()
+        writer.writerows(rows)
+
+
 def main() -> None:
-    for quantity in (VISCOSITY, DENSITY):
-        rows = list(curves(quantity))
-        with (CONSTANTS / f"{quantity.name}.csv").open("w", encoding="utf-8", newline="") as file:
-            writer = csv.DictWriter(file, rows[0], lineterminator="\n")
-            writer.writeheader()
-            writer.writerows(rows)
+    tables = {quantity.name: list(curves(quantity)) for quantity in (VISCOSITY, DENSITY)}
+    for name, rows in tables.items():
+        _write(name, rows)
         error = np.median([float(row["error_percent"]) for row in rows])
-        print(f"{quantity.name}.csv: {len(rows)} liquids, median fit error {error:.2f} %")
+        print(f"{name}.csv: {len(rows)} liquids, median fit error {error:.2f} %")
+    compiled = list(compiled_curves({row["inchikey"] for row in tables["viscosity"]}))
+    _write("viscosity_compiled", compiled)
+    print(f"viscosity_compiled.csv: {len(compiled)} liquids")
 
 
 if __name__ == "__main__":

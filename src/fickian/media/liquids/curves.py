@@ -1,21 +1,33 @@
 """A property against temperature, joined without steps from pieces of several sources."""
 
 import math
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import TypeAlias
 
 import numpy as np
 
+from fickian import data
 from fickian._base.numeric import exp, hypot, log, span
 from fickian._base.provenance import Notice, Property
 from fickian._base.types import Values
 
+Function: TypeAlias = Callable[[Values], Values]
+
+VISCOSITY, VOLUME = "Pa·s", "m³/mol"
+#: What the quantity with each unit is called in messages and in our files.
+QUANTITY = {VISCOSITY: "viscosity", VOLUME: "density"}
+#: A curve is trusted this many K past its measurements: 298 K is as good as 298.15 K.
+MARGIN = 2.0
 # Sources that differ by more than this in the logarithm, where they meet, are not joined.
-_MISMATCH = {"Pa·s": 0.15, "m³/mol": 0.015}
-# An extrapolation takes its slope from this many K at the curve's end, and errs by this share.
-_SECANT, _SIGMA_PER_LN = 25.0, 0.2
-# Walther's rule: ln ln(viscosity/floor) is close to a straight line in ln T.
-_LN_FLOOR = math.log(1e-6)
+_MISMATCH = {VISCOSITY: 0.15, VOLUME: 0.015}
+# An extrapolation takes its slope from this many K at the end of the curve.
+_SECANT = 25.0
+# Walther's rule: ln ln(viscosity/floor) is close to a straight line in ln T, of about this slope.
+_LN_FLOOR, _TYPICAL_SLOPE = math.log(1e-6), -0.5
+# So many temperatures, with a formula's temporaries, stay in the processor's cache.
+_BLOCK = 16_384
 
 
 def to_walther(ln_viscosity: Values) -> Values:
@@ -32,32 +44,69 @@ def from_walther(y: Values) -> Values:
 class Piece:
     """The logarithm of a property from one source, between two temperatures.
 
-    Its standard error is ``sigma``, and grows by ``sigma_per_ln`` times the change from ``origin``.
+    Its standard error is ``sigma``, with ``further_sigma`` of T added in quadrature. ``value`` is
+    the property itself, for a formula that has no need of logarithms.
     """
 
     T_min: float
     T_max: float
-    ln: Callable[[Values], Values]
+    ln: Function
     sigma: float
     source: str
     warning: str = ""
-    sigma_per_ln: float = 0.0
-    origin: float = 0.0
+    further_sigma: Function | None = None
+    value: Function | None = None
+
+    @property
+    def is_curve(self) -> bool:
+        """False for a measurement at one temperature."""
+        return self.T_max > self.T_min
 
     def evaluate(self, T: Values, unit: str) -> Property:
-        ln = self.ln(T)
-        sigma: Values = self.sigma
-        if self.sigma_per_ln:
-            sigma = hypot(sigma, self.sigma_per_ln * (ln - self.origin))
+        function = self.value or self._exp_of_ln
+        value = function(T) if isinstance(T, float) else _in_blocks(function, T)
+        sigma = hypot(self.sigma, self.further_sigma(T)) if self.further_sigma else self.sigma
         notices = (Notice(self.warning),) if self.warning else ()
-        return Property(exp(ln), unit, self.source, sigma, notices)
+        return Property(value, unit, self.source, sigma, notices)
 
     def shifted(self, offset: float) -> "Piece":
         ln = self.ln
-        return replace(self, ln=lambda T: ln(T) + offset)
+        return replace(self, ln=lambda T: ln(T) + offset, value=None)
+
+    def _exp_of_ln(self, T: Values) -> Values:
+        return exp(self.ln(T))
 
 
-def evaluate(pieces: tuple[Piece, ...], T: Values, unit: str) -> Property:
+@dataclass(frozen=True)
+class Curve:
+    """A property at any temperature. ``all_pieces`` is called only if ``first`` does not reach."""
+
+    first: Piece | None
+    all_pieces: Callable[[], tuple[Piece, ...]]
+    unit: str
+
+    def at(self, T: Values) -> Property:
+        low, high = span(T)
+        if (first := self.first) and first.T_min <= low and high <= first.T_max:
+            return first.evaluate(T, self.unit)
+        return evaluate(self._pieces, T, self.unit)
+
+    @cached_property
+    def _pieces(self) -> tuple[Piece, ...]:
+        return self.all_pieces()
+
+
+def _in_blocks(function: Function, T: Values) -> Values:
+    """Reads and writes a large array once, however many steps the function takes."""
+    if np.size(T) <= _BLOCK:
+        return function(T)
+    flat, values = np.ravel(T), np.empty(np.size(T))
+    for start in range(0, flat.size, _BLOCK):
+        values[start : start + _BLOCK] = function(flat[start : start + _BLOCK])
+    return values.reshape(np.shape(T))
+
+
+def evaluate(pieces: Sequence[Piece], T: Values, unit: str) -> Property:
     """The property from pieces that follow each other and cover every temperature."""
     low, high = span(T)
     needed = [piece for piece in pieces if piece.T_min <= high and low <= piece.T_max]
@@ -75,19 +124,18 @@ def evaluate(pieces: tuple[Piece, ...], T: Values, unit: str) -> Property:
     return Property(value, unit, "; ".join(dict.fromkeys(sources)), sigma, tuple(notices))
 
 
-def _trust(piece: Piece) -> tuple[bool, float]:
+def _trust(piece: Piece) -> tuple[bool, float, float]:
     """Where two pieces meet, the point belongs to the better one."""
-    return bool(piece.warning), piece.sigma
+    return bool(piece.warning), piece.sigma, piece.T_max - piece.T_min
 
 
-def join(first: Piece, candidates: Iterable[Piece], unit: str) -> list[Piece]:
-    """The first piece, carried on by each other one that reaches further and agrees with it."""
-    pieces = [first]
+def joined(first: Piece | None, candidates: Sequence[Piece], unit: str) -> list[Piece]:
+    """The first piece, carried on by each candidate that reaches further and agrees with it."""
+    pieces = [first] if first else list(candidates[:1])
     for candidate in candidates:
         low, high = pieces[0], pieces[-1]
-        if candidate.T_min < low.T_min <= candidate.T_max and (
-            met := _meet(low, candidate, low.T_min, unit)
-        ):
+        reaches_lower = candidate.T_min < low.T_min <= candidate.T_max
+        if reaches_lower and (met := _meet(low, candidate, low.T_min, unit)):
             pieces.insert(0, replace(met, T_max=low.T_min))
         reaches_higher = candidate.T_min <= high.T_max < candidate.T_max
         if reaches_higher and (met := _meet(high, candidate, high.T_max, unit)):
@@ -102,29 +150,59 @@ def _meet(inner: Piece, outer: Piece, T: float, unit: str) -> Piece | None:
     return replace(outer.shifted(offset), sigma=math.hypot(inner.sigma, outer.sigma, offset))
 
 
-def extrapolated(pieces: list[Piece], unit: str, what: str) -> tuple[Piece, ...]:
+def extrapolated(pieces: Sequence[Piece], unit: str, name: str) -> tuple[Piece, ...]:
     """The pieces, with one more at each end that runs on without limit, and warns."""
     low, high = pieces[0].T_min, pieces[-1].T_max
+    what = f"the {QUANTITY[unit]} of {name}"
     warning = f"{what} is extrapolated from data between {low:.0f} and {high:.0f} K"
-    step = min(_SECANT, high - low)
+    errors = data.read_json("extrapolation.json")[QUANTITY[unit]]
 
-    def ln(T: float) -> float:
-        return float(next(piece for piece in pieces if piece.T_max >= T).ln(T))
-
-    def beyond(edge: Piece, T: float, inside: float, T_min: float, T_max: float) -> Piece:
-        line = (_walther_line if unit == "Pa·s" else _straight_line)(T, ln(T), inside, ln(inside))
+    def beyond(edge: Piece, T: float, side: str, T_min: float, T_max: float) -> Piece:
+        line, at_edge = line_beyond(pieces, T, unit), float(edge.ln(T))
+        sigma = float(edge.evaluate(T, unit).sigma)
+        share, power = errors[side]
         source = f"{edge.source}, extrapolated"
-        return Piece(T_min, T_max, line, edge.sigma, source, warning, _SIGMA_PER_LN, ln(T))
 
-    below = beyond(pieces[0], low, min(low + step, high), 0.0, low)
-    return below, *pieces, beyond(pieces[-1], high, max(high - step, low), high, math.inf)
+        def further_sigma(T: Values) -> Values:
+            return share * abs(line(T) - at_edge) ** power
 
+        return Piece(T_min, T_max, line, sigma, source, warning, further_sigma)
 
-def _walther_line(T1: float, ln1: float, T2: float, ln2: float) -> Callable[[Values], Values]:
-    start = to_walther(ln1)
-    slope = (to_walther(ln2) - start) / math.log(T2 / T1)
-    return lambda T: from_walther(start + slope * log(T / T1))
+    below = beyond(pieces[0], low, "colder", 0.0, low)
+    return below, *pieces, beyond(pieces[-1], high, "hotter", high, math.inf)
 
 
-def _straight_line(T1: float, ln1: float, T2: float, ln2: float) -> Callable[[Values], Values]:
-    return lambda T: ln1 + (ln2 - ln1) / (T2 - T1) * (T - T1)
+def line_beyond(pieces: Sequence[Piece], edge: float, unit: str) -> Function:
+    """The secant through one end of the pieces: Walther's line for viscosity, else straight."""
+    low, high = pieces[0].T_min, pieces[-1].T_max
+    inside = min(low + _SECANT, high) if edge == low else max(high - _SECANT, low)
+    at_edge, at_inside = (
+        float(next(piece for piece in pieces if piece.T_max >= T).ln(T)) for T in (edge, inside)
+    )
+    if unit == VOLUME:
+        return lambda T: at_edge + (at_inside - at_edge) / (inside - edge) * (T - edge)
+    rise = to_walther(at_inside) - to_walther(at_edge)
+    return walther_line(edge, at_edge, float(rise) / math.log(inside / edge))
+
+
+def walther_line(T_0: float, ln_viscosity: float, slope: float = _TYPICAL_SLOPE) -> Function:
+    start = to_walther(ln_viscosity)
+    return lambda T: from_walther(start + slope * log(T / T_0))
+
+
+def through_point(
+    point: Piece, shape: Function, error_share: float, unit: str, name: str
+) -> tuple[Piece, Piece]:
+    """A curve of this shape through one measurement. It errs by a share of its change."""
+    T_0 = point.T_min
+    at_point, origin = float(point.ln(T_0)), float(shape(T_0))
+    moved = replace(
+        point,
+        ln=lambda T: shape(T) + (at_point - origin),
+        further_sigma=lambda T: error_share * (shape(T) - origin),
+    )
+    warning = f"the {QUANTITY[unit]} of {name} is extrapolated from data at {T_0:.0f} K"
+    return (
+        replace(moved, T_min=T_0 - MARGIN, T_max=T_0 + MARGIN),
+        replace(moved, T_min=0.0, T_max=math.inf, warning=point.warning or warning),
+    )

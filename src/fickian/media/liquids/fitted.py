@@ -1,19 +1,20 @@
 """Our own viscosity and density curves, which training/liquid_curves.py fits to measurements."""
 
 import math
-from collections.abc import Callable
 from functools import cache
 
 from fickian import data
 from fickian._base.numeric import log, polynomial
-from fickian._base.types import Values
 from fickian.compounds.compound import Compound
-from fickian.media.liquids.curves import Piece, from_walther
+from fickian.media.liquids.curves import MARGIN, Function, Piece, from_walther
 
-#: A curve is trusted this many K past its measurements: 298 K is as good as 298.15 K.
-MARGIN = 2.0
-#: Stands in place of a DOI for the few points in training/handbook_viscosities.csv.
+#: Stands in place of a DOI for the few points in training/handbook_liquids.csv.
 HANDBOOK = "handbook"
+#: The source of second-hand values. Some of those are themselves estimates.
+COMPILED = "our fit to the compilation of Bilodeau and others, Chem. Eng. J. 464, 142454 (2023)"
+_NMR_SOLVENTS = "our fit to the values of Holz and others, and of Evans and others (2018)"
+_COMPILED_SIGMA, _NMR_SOLVENT_SIGMA = 0.1, 0.02
+_HANDBOOK_SIGMA = {"viscosity": 0.05, "density": 0.005}
 # No source is credited with less error than this, however smooth its points.
 _LEAST_SIGMA = {"viscosity": 0.01, "density": 0.001}
 # The usual disagreement between papers, which a curve from one paper cannot show.
@@ -23,7 +24,7 @@ _ONE_PAPER_IONIC_FACTOR = 4.0
 
 @cache
 def rows(quantity: str) -> dict[str, dict[str, str]]:
-    """The table of "viscosity" or "density", by InChIKey."""
+    """The table of "viscosity", "viscosity_compiled" or "density", by InChIKey."""
     return {row["inchikey"]: row for row in data.read_csv(f"{quantity}.csv")}
 
 
@@ -35,6 +36,15 @@ def viscosity_piece(compound: Compound) -> Piece | None:
     return Piece(*_range(row), lambda T: from_walther(walther(T)), sigma, _source(row))
 
 
+def compiled_piece(compound: Compound) -> Piece | None:
+    """The same from second-hand values, for a liquid that has no better."""
+    if not (row := rows("viscosity_compiled").get(compound.inchikey)):
+        return None
+    walther, is_labelled = _polynomial(row), compound.protonated() != compound
+    origin = (_NMR_SOLVENT_SIGMA, _NMR_SOLVENTS) if is_labelled else (_COMPILED_SIGMA, COMPILED)
+    return Piece(*_range(row), lambda T: from_walther(walther(T)), *origin)
+
+
 def volume_piece(compound: Compound) -> Piece | None:
     """ln molar volume."""
     if not (row := rows("density").get(compound.inchikey)):
@@ -44,7 +54,7 @@ def volume_piece(compound: Compound) -> Piece | None:
     return Piece(*_range(row), lambda T: ln_mass - ln_density(T), sigma, _source(row))
 
 
-def _polynomial(row: dict[str, str]) -> Callable[[Values], Values]:
+def _polynomial(row: dict[str, str]) -> Function:
     coefficients, T_ref = tuple(map(float, row["coefficients"].split())), float(row["T_ref_K"])
     padded = (*coefficients, 0.0)[: max(len(coefficients), 2)]
     return lambda T: polynomial(padded, log(T / T_ref))
@@ -58,13 +68,14 @@ def _range(row: dict[str, str]) -> tuple[float, float]:
 
 def _sigma(row: dict[str, str], quantity: str, compound: Compound) -> float:
     between = _ONE_PAPER_SIGMA[quantity] * (_ONE_PAPER_IONIC_FACTOR if compound.is_ionic else 1)
-    scatter = 0.05 if HANDBOOK in row["dois"] else float(row["error_percent"]) / 100
+    is_recalled = HANDBOOK in row["dois"]
+    scatter = _HANDBOOK_SIGMA[quantity] if is_recalled else float(row["error_percent"]) / 100
     return max(math.hypot(scatter, between) / int(row["papers"]) ** 0.5, _LEAST_SIGMA[quantity])
 
 
 def _source(row: dict[str, str]) -> str:
     if HANDBOOK in row["dois"]:
-        return "our fit to handbook values, which were not checked against the book"
+        return "our fit to handbook values, which a model recalled and nobody checked"
     first, further_papers = row["dois"].split()[0], int(row["papers"]) - 1
     more = f" and {further_papers} more" if further_papers else ""
     return f"our fit to ThermoML data, doi:{first}{more}"

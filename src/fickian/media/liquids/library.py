@@ -13,7 +13,7 @@ from fickian._base.provenance import Property
 from fickian._base.types import FloatArray, Values
 from fickian.compounds.compound import Compound
 from fickian.compounds.constants import constants
-from fickian.media.liquids.curves import Piece
+from fickian.media.liquids.curves import VISCOSITY, VOLUME, Function, Piece
 
 #: thermo's names for its curves, best first, and the error in the logarithm that we assume.
 VISCOSITY_CURVES = {
@@ -26,6 +26,11 @@ VISCOSITY_CURVES = {
     "VISWANATH_NATARAJAN_2E": 0.08,
 }
 _VOLUME_CURVES = {"HEOS_FIT": 0.001, "DIPPR_PERRY_8E": 0.003, "VDI_PPDS": 0.003}
+_CURVES = {VISCOSITY: VISCOSITY_CURVES, VOLUME: _VOLUME_CURVES}
+# Up to which share of the critical temperature a curve holds. VDI_PPDS viscosities are 15 % off
+# at 0.8 of it, and some are tenfold off where they end.
+_REACH = {"REFPROP_FIT": 0.995, "DIPPR_PERRY_8E": 0.85}
+_USUAL_REACH = {VISCOSITY: 0.75, VOLUME: 0.995}
 _LATENT_HEAT_CURVES = ("HEOS_FIT", "DIPPR_PERRY_8E", "VDI_PPDS", "CRC_HVAP_TB", "CRC_HVAP_298")
 _TENSION_CURVES = ("IAPWS_SIGMA", "REFPROP_FIT", "SOMAYAJULU2", "SOMAYAJULU", "VDI_PPDS", "JASPER")
 _NODES = 300
@@ -35,12 +40,17 @@ _LOCK = threading.RLock()  # thermo loads its tables into globals on first use.
 
 def viscosity_pieces(compound: Compound) -> list[Piece]:
     """ln viscosity from each curve that is plausible and falls with T."""
-    return _pieces("ViscosityLiquid", compound, VISCOSITY_CURVES, -1, (2e-6, 1e4))
+    return _pieces("ViscosityLiquid", compound, VISCOSITY, -1, (2e-6, 1e4))
 
 
 def volume_pieces(compound: Compound) -> list[Piece]:
     """ln molar volume from each curve that is plausible and rises with T."""
-    return _pieces("VolumeLiquid", compound, _VOLUME_CURVES, 1, (5e-6, 5e-3))
+    return _pieces("VolumeLiquid", compound, VOLUME, 1, (5e-6, 5e-3))
+
+
+def piece(unit: str, curve: str, T_min: float, T_max: float, ln: Function) -> Piece:
+    """One of thermo's curves, with the error that we assume for it."""
+    return Piece(T_min, T_max, ln, _CURVES[unit][curve], f"thermo's {curve} curve")
 
 
 def latent_heat(compound: Compound, T: float) -> Property | None:
@@ -61,24 +71,26 @@ def _load(kind: str, compound: Compound) -> Any:
 
 
 def _pieces(
-    kind: str, compound: Compound, curves: dict[str, float], sign: int, limits: tuple[float, float]
+    kind: str, compound: Compound, unit: str, sign: int, limits: tuple[float, float]
 ) -> list[Piece]:
     if not compound.cas:
         return []
     library, listed = _load(kind, compound), constants(compound)
     pieces = []
-    for name in (name for name in curves if name in library.T_limits):
+    for name in (name for name in _CURVES[unit] if name in library.T_limits):
         low, high = library.T_limits[name]
+        Tc = listed.critical_temperature or math.inf
         if name == "VDI_PPDS":  # Its limits are where the formula has a value, not the data's.
-            low = max(low, listed.melting_point or 0.45 * high)
-        high = min(high, 0.995 * (listed.critical_temperature or math.inf))
+            low, Tc = max(low, listed.melting_point or 0.45 * high), min(Tc, high)
+        high = min(high, max(_REACH.get(name, 0), _USUAL_REACH[unit]) * Tc)
         if high - low < _SHORTEST:
             continue
         T = np.linspace(low, high, _NODES)
         values = np.array([_value(library, node, name) for node in T.tolist()])
         run = _longest_run((limits[0] < values) & (values < limits[1]), sign * np.diff(values) > 0)
         if len(T[run]) > _NODES / 2:
-            pieces.append(_interpolated(T[run], np.log(values[run]), curves[name], name))
+            ln = _interpolated(T[run], np.log(values[run]))
+            pieces.append(piece(unit, name, float(T[run][0]), float(T[run][-1]), ln))
     return pieces
 
 
@@ -97,12 +109,12 @@ def _longest_run(plausible: Any, right_way: Any) -> slice:
     return slice(edges[longest] + 1, edges[longest + 1] + 1)
 
 
-def _interpolated(nodes: FloatArray, ln: FloatArray, sigma: float, curve: str) -> Piece:
+def _interpolated(nodes: FloatArray, ln: FloatArray) -> Function:
     def at(T: Values) -> Values:
         ln_value = np.interp(T, nodes, ln)
         return float(ln_value) if isinstance(T, float) else ln_value
 
-    return Piece(float(nodes[0]), float(nodes[-1]), at, sigma, f"thermo's {curve} curve")
+    return at
 
 
 def _point(

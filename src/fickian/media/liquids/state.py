@@ -2,16 +2,19 @@
 
 import math
 
+import numpy as np
+
 from fickian._base.checks import any_of, first_of
 from fickian._base.constants import ATMOSPHERE, ZERO_CELSIUS
 from fickian._base.numeric import exp, span
 from fickian._base.provenance import Notice
 from fickian._base.types import Mask, Values
 from fickian.compounds.compound import Compound
-from fickian.compounds.constants import constants
+from fickian.compounds.constants import Constants
 from fickian.errors import InputError, NotLiquidError
 from fickian.media.liquids.curves import Piece
 from fickian.media.liquids.estimated import boiling_point, listed_boiling_point
+from fickian.media.liquids.everyday import fixed_points
 
 # How far below its melting point a liquid is taken as supercooled: the lesser of the two.
 _SUPERCOOLING, _SUPERCOOLED_SHARE = 25.0, 0.1
@@ -27,26 +30,43 @@ _TROUTON = 10.6  # ΔH/(R·Tb)
 _ROUNDING = 0.5  # K: water is asked for at 273 and 373.15 K.
 
 
+def supercooling_limit(melting_point: float) -> float:
+    return melting_point - min(_SUPERCOOLING, _SUPERCOOLED_SHARE * melting_point)
+
+
+def refuse_vacuum(P: Values) -> None:
+    if any_of(vacuum := P < _LOWEST_PRESSURE):
+        raise InputError(
+            f"P = {first_of(P, vacuum):g} Pa is nearly a vacuum; give its unit, as in "
+            f"{first_of(P, vacuum):g}bar (a bare number is Pa), or leave it out",
+            vacuum,
+        )
+
+
 class LiquidRange:
     """The temperatures between which one compound is liquid."""
 
-    def __init__(self, compound: Compound, measured: Piece | None) -> None:
-        self._name, listed = compound.name, constants(compound)
-        self._listed = listed._replace(boiling_point=listed_boiling_point(compound))
-        self._Tm = listed.melting_point
-        self._Tb = math.inf if compound.is_ionic else boiling_point(compound)
+    def __init__(
+        self, compound: Compound, measured: Piece | None, listed: Constants | None = None
+    ) -> None:
+        if listed is None:
+            listed = fixed_points(compound)._replace(boiling_point=listed_boiling_point(compound))
+        self._name, self._listed, self._Tm = compound.name, listed, listed.melting_point
+        self._Tb = (
+            math.inf if compound.is_ionic else listed.boiling_point or boiling_point(compound)
+        )
         self._Tc = listed.critical_temperature or _CRITICAL_SHARE * self._Tb
         if compound.is_ionic:
             self._Tc = max(_HOTTEST_IONIC, 2 * (self._Tm or 0))
         if self._Tm:
-            self._coldest = self._Tm - min(_SUPERCOOLING, _SUPERCOOLED_SHARE * self._Tm)
+            self._coldest = supercooling_limit(self._Tm)
         else:
             self._coldest = _COLDEST_IONIC if compound.is_ionic else _FROZEN_SHARE * self._Tb
         self._surely_molten = self._Tm - _ROUNDING if self._Tm else math.inf
         if measured:  # Whoever measured its viscosity had a liquid.
             self._coldest = min(self._coldest, measured.T_min)
             self._Tc = self._Tc if listed.critical_temperature else max(self._Tc, measured.T_max)
-            self._surely_molten = self._surely_molten if self._Tm else measured.T_min
+            self._surely_molten = self._surely_molten if self._Tm else measured.T_min - _ROUNDING
         self._plain_to = min(self._Tb + _ROUNDING, _NEAR_CRITICAL * self._Tc)
 
     def contains(self, T: Values) -> Mask:
@@ -73,13 +93,13 @@ class LiquidRange:
         low, high = span(T)
         if P is None and self._surely_molten <= low and high <= self._plain_to:
             return []
-        coldest = self._coldest
+        coldest = self._coldest_at(P)
         if viscosity_is_given:
-            coldest = min(coldest, _GLASS_SHARE * (self._Tm or math.inf))
+            coldest = np.minimum(coldest, _GLASS_SHARE * (self._Tm or math.inf))
         self._refuse_frozen(T, coldest > T)
         self._refuse_past_critical(T, self._Tc <= T)
         notices = [
-            Notice(self._supercooled_warning(), self._surely_molten > T),
+            *self._supercooled_notices(T, P),
             self._boiling_notice(T) if P is None else self._vapour_notice(T, P),
             Notice(
                 f"{self._name} is near {self._upper_limit()}, where estimates are unreliable",
@@ -88,10 +108,14 @@ class LiquidRange:
         ]
         return [notice for notice in notices if any_of(notice.where)]
 
-    def _supercooled_warning(self) -> str:
+    def _coldest_at(self, P: Values | None) -> Values:
+        return self._coldest
+
+    def _supercooled_notices(self, T: Values, P: Values | None) -> list[Notice]:
+        warning = f"the melting point of {self._name} is not known: it is taken to be liquid"
         if self._Tm:
-            return f"{self._name} melts at {self._Tm:.1f} K: it is taken as a supercooled liquid"
-        return f"the melting point of {self._name} is not known: it is taken to be liquid"
+            warning = f"{self._name} melts at {self._Tm:.1f} K: it is taken as a supercooled liquid"
+        return [Notice(warning, self._surely_molten > T)]
 
     def _boiling_notice(self, T: Values) -> Notice:
         about = "" if self._listed.boiling_point else "about "
@@ -127,12 +151,7 @@ class LiquidRange:
 
     def _vapour_notice(self, T: Values, P: Values) -> Notice:
         """Where P is clearly below the vapour pressure, which is known only roughly."""
-        if any_of(vacuum := P < _LOWEST_PRESSURE):
-            raise InputError(
-                f"P = {first_of(P, vacuum):g} Pa is nearly a vacuum; give its unit, as in "
-                f"{first_of(P, vacuum):g}bar (a bare number is Pa), or leave it out",
-                vacuum,
-            )
+        refuse_vacuum(P)
         if not math.isfinite(self._Tb):
             return Notice("", False)
         slope = _TROUTON * self._Tb
