@@ -10,9 +10,9 @@ import fickian
 def test_top_level_names():
     assert sorted(fickian.__all__) == [
         "Comparison", "CompoundError", "Estimate", "FickMatrix", "FickianError", "FileError",
-        "FitError", "InputError", "MethodError", "NotLiquidError", "__version__", "compare",
-        "correlations", "dilute", "fick_matrix", "laboratory", "mixtures", "mutual", "plots",
-        "predict_table", "read_thermoml", "self_diffusion", "tracer",
+        "FitError", "Formula", "InputError", "MethodError", "NotLiquidError", "Size", "__version__",
+        "compare", "correlations", "dilute", "fick_matrix", "laboratory", "mixtures", "mutual",
+        "plots", "predict_table", "read_thermoml", "self_diffusion", "size", "tracer",
     ]  # fmt: skip
 
 

@@ -20,6 +20,7 @@ STAGES = (
     "recommended",
     "metals",
     "measured",
+    "proteins",
     "method_errors",
 )
 # With several threads, sums come in another order and the fits end slightly elsewhere.

@@ -23,7 +23,9 @@ if TYPE_CHECKING:
     from fickian.estimation.api import dilute, fick_matrix, mutual, self_diffusion, tracer
     from fickian.estimation.comparison import Comparison, compare
     from fickian.estimation.estimate import Estimate
+    from fickian.estimation.formula import Formula
     from fickian.estimation.matrix import FickMatrix
+    from fickian.estimation.size import Size, size
     from fickian.tables.predict import predict_table
     from fickian.tables.reading.thermoml import read_thermoml
 
@@ -35,9 +37,11 @@ __all__ = [
     "FickianError",
     "FileError",
     "FitError",
+    "Formula",
     "InputError",
     "MethodError",
     "NotLiquidError",
+    "Size",
     "__version__",
     "compare",
     "correlations",
@@ -50,6 +54,7 @@ __all__ = [
     "predict_table",
     "read_thermoml",
     "self_diffusion",
+    "size",
     "tracer",
 ]
 
@@ -58,7 +63,9 @@ _SUBPACKAGES = ("correlations", "laboratory", "mixtures", "plots")
 _HOMES = {
     **dict.fromkeys(["dilute", "self_diffusion", "mutual", "tracer"], "estimation.api"),
     **dict.fromkeys(["Comparison", "compare"], "estimation.comparison"),
+    **dict.fromkeys(["Size", "size"], "estimation.size"),
     "fick_matrix": "estimation.api",
+    "Formula": "estimation.formula",
     "Estimate": "estimation.estimate",
     "FickMatrix": "estimation.matrix",
     "predict_table": "tables.predict",

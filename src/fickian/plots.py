@@ -1,6 +1,7 @@
 """Figures. Each function draws on the Matplotlib axes that it is given, or on new ones."""
 
 import os
+import textwrap
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -42,6 +43,7 @@ def plot_temperature(estimate: Estimate, ax: Axes | None = None) -> Axes:
             conditions[f"{name} ({quantity.unit or 'mol/mol'})"] = quantity.value
     label = next((name for name, values in conditions.items() if np.ndim(values)), "T (K)")
     _curve(ax, conditions[label], estimate, estimate.method)
+    _credit(ax, estimate)
     ax.set(xlabel=label, ylabel=_D_LABEL, title=_short(estimate.title))
     ax.legend()
     return ax
@@ -56,6 +58,7 @@ def plot_composition(*estimates: Estimate, ax: Axes | None = None) -> Axes:
         raise InputError(f"{first.title} has no composition; use plot_temperature")
     ax = ax or _new_axes()
     _curve(ax, first.x, first, _quantity(first))
+    _credit(ax, first)
     for tracer in tracers:
         ax.plot(first.x, tracer.value / _UNIT, "--", label=_quantity(tracer))
     name = first.title.partition(" of ")[2].partition(" + ")[0].partition(" in ")[0]
@@ -75,7 +78,8 @@ def plot_methods(comparison: "Comparison", ax: Axes | None = None) -> Axes:
     value, low, high = np.array([(each.value, each.low, each.high) for each in estimates]).T / _UNIT
     ax.errorbar(value, range(len(estimates)), xerr=[value - low, high - value], fmt="o", capsize=3)
     ax.axvline(value[0], color="0.7", zorder=0)
-    ax.set_yticks(range(len(estimates)), list(comparison.estimates))
+    names = [each.method + " (measured)" * (each.basis == "measured") for each in estimates]
+    ax.set_yticks(range(len(estimates)), names)
     ax.set(xlabel=f"{_D_LABEL}, with 90 % intervals", ylim=(len(estimates) - 0.5, -0.5))
     ax.set_title(f"{_short(comparison.title)} at {estimates[0].T:g} K")
     return ax
@@ -159,13 +163,26 @@ def _curve(ax: Axes, x: Any, estimate: Estimate, label: str) -> None:
         raise InputError("a plot takes an estimate along one range, not over a grid")
     if value.ndim == 0:
         spread = [[value - low], [high - value]]
-        ax.errorbar([x], [value], spread, fmt="o", capsize=4, label=f"{label}, 90 % interval")
+        label = f"{label}, {estimate.basis}, 90 % interval"
+        ax.errorbar([x], [value], spread, fmt="o", capsize=4, label=label)
         return
     x = np.broadcast_to(x, value.shape)
     order = np.argsort(x)
-    (line,) = ax.plot(x[order], value[order], label=label)
+    measured = estimate.basis[order] == "measured"
+    basis = "measured" if measured.all() else "predicted"
+    (line,) = ax.plot(x[order], value[order], label=f"{label}, {basis}")
+    if measured.any() and not measured.all():
+        stretch = np.ma.masked_array(value[order], ~measured)
+        style: dict[str, Any] = {"color": line.get_color(), "linewidth": 3.5, "marker": "."}
+        ax.plot(x[order], stretch, label=f"{label}, measured", **style)
     shade: dict[str, Any] = {"color": line.get_color(), "alpha": 0.2, "linewidth": 0}
     ax.fill_between(x[order], low[order], high[order], label="90 % interval", **shade)
+
+
+def _credit(ax: Axes, estimate: Estimate) -> None:
+    if sources := "; ".join(dict.fromkeys(filter(None, np.ravel(estimate.source)))):
+        text = textwrap.shorten(f"measured: {sources}", 130, placeholder=" …").replace("$", r"\$")
+        ax.annotate(text, (0, 0), (0, -44), "axes fraction", "offset points", size=6, color="0.4")
 
 
 def _quantity(estimate: Estimate) -> str:

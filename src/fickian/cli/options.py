@@ -11,6 +11,7 @@ from fickian._base.files import picture_format
 DEFAULT_T = "25C"
 DEFAULT_UNIT = "m²/s"
 COMPOUND_HELP = "Name, shorthand, CAS number, formula, SMILES or InChI."
+MEDIUM_HELP = "A liquid, or a medium such as PBS, '0.5 M NaCl' or 'methanol:water 70:30 v/v'."
 
 
 def option(flags: str, metavar: str, help: str) -> Any:
@@ -35,8 +36,8 @@ Anchors = Annotated[
     list[str] | None,
     option("--anchor", "T=D", "Your own measurement, such as 25C=6.8e-10; repeatable."),
 ]
-_WITH = "Another solvent and its mole fraction in the solute-free solvent; repeatable."
-Cosolvents = Annotated[list[str] | None, option("--with", "SOLVENT2 FRACTION", _WITH)]
+_WITH = "Something more in the solvent: a mole fraction, or as 30wt% or 0.5M; repeatable."
+Cosolvents = Annotated[list[str] | None, option("--with", "NAME AMOUNT", _WITH)]
 Unit = Annotated[str, option("--unit", "UNIT", "Unit of D, such as cm2/s.")]
 Json = Annotated[bool, typer.Option("--json", help="Print JSON, always in SI units.")]
 File = Annotated[Path, typer.Argument(help="CSV, TSV, xlsx or ThermoML; - for stdin.")]
@@ -44,7 +45,10 @@ Sheet = Annotated[str | None, option("--sheet", "NAME", "Sheet of a workbook.")]
 Encoding = Annotated[
     str | None, option("--encoding", "NAME", "Such as cp1250, if the file does not say.")
 ]
-Share = Annotated[str, option("-x", "X", "Mole fraction of the first, or a range such as 0:1:11.")]
+SHARE_HELP = "Mole fraction of the first, an amount such as 30wt%, or a range such as 0:1:11."
+WithFormula = Annotated[
+    bool, typer.Option("--formula", help="Also give D(T) in closed form, over the range of -T.")
+]
 
 
 def _picture(path: Path | None) -> Path | None:

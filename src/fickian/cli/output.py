@@ -2,6 +2,7 @@
 
 import sys
 from collections.abc import Iterable, Sequence
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -10,21 +11,32 @@ from fickian._base.constants import ZERO_CELSIUS
 from fickian._base.provenance import Input
 from fickian._base.types import FloatArray, Values
 from fickian._base.units import from_si
-from fickian.estimation.estimate import Estimate
+from fickian.estimation.estimate import Answer, Estimate
 from fickian.estimation.report import dumps, to_json
 
 
-def show(estimate: Estimate, unit: str, as_json: bool) -> None:
+def show(estimate: Estimate, unit: str, as_json: bool, with_formula: bool) -> None:
     """Print one estimate, or a table for a range."""
     in_unit(1.0, unit)  # A bad unit is refused before anything is printed.
+    formula = estimate.formula() if with_formula else None
     if as_json:
-        print_json(to_json(estimate))
+        print_json(to_json(estimate, with_formula))
     else:
         print(heading(estimate))
         print(*(_one_point if np.ndim(estimate.value) == 0 else _range)(estimate, unit), sep="\n")
         print(f"species: {estimate.species}", _basis_line(estimate), sep="\n")
         print(*input_lines(estimate.inputs, f"method: {estimate.method}"), sep="\n")
-    print_warnings(estimate.warnings)
+        if formula:
+            print(f"formula: {formula}")
+    print_warnings([*estimate.warnings, *(formula.warnings if formula else ())])
+
+
+def draw(estimate: Estimate, path: Path) -> None:
+    """Against the composition if that varies, and otherwise against the temperature."""
+    from fickian import plots
+
+    plot = plots.plot_composition if isinstance(estimate.x, np.ndarray) else plots.plot_temperature
+    plots.save(plot(estimate), path)
 
 
 def print_warnings(warnings: Iterable[str]) -> None:
@@ -48,11 +60,11 @@ def in_unit(D: Values, unit: str) -> Values:
     return from_si(D, "m²/s", unit)
 
 
-def heading(estimate: Estimate) -> str:
+def heading(estimate: Answer) -> str:
     """The question, with the conditions that do not vary."""
     parts = []
-    if estimate.x is not None and np.ndim(estimate.x) == 0:
-        parts.append(f"x = {estimate.x:g}")
+    if (x := getattr(estimate, "x", None)) is not None and np.ndim(x) == 0:
+        parts.append(f"x = {x:g}")
     if np.ndim(estimate.T) == 0:
         parts.append(f"{estimate.T:g} K ({round(float(estimate.T) - ZERO_CELSIUS, 2) + 0:g} °C)")
     if estimate.P is not None and np.ndim(estimate.P) == 0:
@@ -82,7 +94,7 @@ def _range(estimate: Estimate, unit: str) -> list[str]:
     varying |= {
         f"{name} ({quantity.unit})" if quantity.unit else name: quantity.value
         for name, quantity in estimate.inputs.items()
-        if name == "viscosity" or name.startswith("x_")
+        if name in ("concentration", "viscosity") or name.startswith("x_")
     }
     columns = {name: _cells(values, ".5g") for name, values in varying.items() if np.ndim(values)}
     results = {f"D ({unit})": estimate.value, "90 % from": estimate.low, "to": estimate.high}

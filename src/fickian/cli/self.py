@@ -5,7 +5,8 @@ from typing import Annotated
 import typer
 
 from fickian.cli import options
-from fickian.cli.dilute import dilute
+from fickian.cli.output import draw, show
+from fickian.estimation import api, arguments
 
 
 def self(
@@ -19,6 +20,7 @@ def self(
     unit: options.Unit = options.DEFAULT_UNIT,
     as_json: options.Json = False,
     plot: options.Plot = None,
+    with_formula: options.WithFormula = False,
 ) -> None:
     """Self-diffusion of a pure liquid or liquid metal.
 
@@ -27,4 +29,15 @@ def self(
       fickian self 1-octanol -T 297
       fickian self tin -T 900
     """
-    dilute(liquid, liquid, T, P, None, method, viscosity, anchors, inputs, unit, as_json, plot)
+    estimate = api.self_diffusion(
+        liquid,
+        T,
+        P=P,
+        method=method,
+        viscosity=viscosity,
+        anchor=arguments.read_anchors(anchors),
+        inputs=arguments.read_inputs(inputs),
+    )
+    if plot:
+        draw(estimate, plot)
+    show(estimate, unit, as_json, with_formula)

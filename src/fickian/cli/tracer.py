@@ -2,18 +2,17 @@
 
 from typing import Annotated
 
-import numpy as np
 import typer
 
 from fickian.cli import options
-from fickian.cli.output import show
+from fickian.cli.output import draw, show
 from fickian.estimation import api, arguments
 
 
 def tracer(
     first: Annotated[str, typer.Argument(help=f"The labelled one. {options.COMPOUND_HELP}")],
-    second: Annotated[str, typer.Argument(help="The other component.")],
-    x: options.Share,
+    second: Annotated[str, typer.Argument(help=f"The rest. {options.MEDIUM_HELP}")],
+    x: Annotated[str, options.option("-x", "X", options.SHARE_HELP)],
     T: options.Temperature = options.DEFAULT_T,
     P: options.Pressure = None,
     cosolvents: options.Cosolvents = None,
@@ -23,6 +22,7 @@ def tracer(
     unit: options.Unit = options.DEFAULT_UNIT,
     as_json: options.Json = False,
     plot: options.Plot = None,
+    with_formula: options.WithFormula = False,
 ) -> None:
     """One component's own diffusion in a mixture, as NMR or a label sees it.
 
@@ -35,8 +35,5 @@ def tracer(
     given = arguments.read_inputs(inputs)
     estimate = api.tracer(first, mixture, T, P=P, method=method, viscosity=viscosity, inputs=given)
     if plot:
-        from fickian import plots
-
-        draw = plots.plot_composition if np.ndim(mixture[first]) else plots.plot_temperature
-        plots.save(draw(estimate), plot)
-    show(estimate, unit, as_json)
+        draw(estimate, plot)
+    show(estimate, unit, as_json, with_formula)

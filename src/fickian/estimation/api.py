@@ -1,28 +1,51 @@
 """The public questions. Their text is read here, once, into a solute and a Medium."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
+from functools import partial
 from typing import Any
 
+import numpy as np
+
 from fickian._base.constants import ROOM_TEMPERATURE
+from fickian._base.provenance import Input
+from fickian._base.types import FloatArray
 from fickian.compounds.compound import Compound
+from fickian.errors import InputError
 from fickian.estimation.anchor import anchored
-from fickian.estimation.conditions import (
-    read_compound,
-    read_conditions,
-    read_fraction,
+from fickian.estimation.compositions import (
+    Solvent,
+    read_concentration,
     read_medium,
     read_mixture,
+    read_share,
+    with_solute,
+)
+from fickian.estimation.conditions import (
+    Conditions,
+    Solute,
+    read_compound,
+    read_conditions,
     read_solute,
 )
 from fickian.estimation.estimate import Estimate
 from fickian.estimation.matrix import FickMatrix
 from fickian.estimation.routing import Router
-from fickian.media.medium import Medium
+from fickian.estimation.worksheet import GIVEN
+from fickian.media.amounts import Measure
+
+_SI_UNITS = {
+    Measure.MOLARITY: "mol/m³",
+    Measure.MASS_CONCENTRATION: "kg/m³",
+    Measure.MOLALITY: "mol/kg",
+    Measure.MASS_FRACTION: "kg/kg",
+    Measure.MASS_RATIO: "kg/kg of solvent",
+    Measure.VOLUME_FRACTION: "m³/m³",
+}
 
 
 def dilute(
-    solute: str | Compound,
-    solvent: str | Compound | Mapping[Any, Any],
+    solute: str | Solute,
+    solvent: Solvent,
     T: Any = ROOM_TEMPERATURE,
     *,
     P: Any = None,
@@ -35,9 +58,12 @@ def dilute(
 
     Parameters
     ----------
-    solute, solvent
-        A name, shorthand, CAS number, formula, SMILES or InChI. A mixed solvent maps each
-        component to its mole fraction.
+    solute
+        A name, shorthand, CAS number, formula, SMILES or InChI; or a macromolecule, as in
+        ``"protein 66.5 kDa"``, ``"PEG 4000"`` and ``"sphere radius 50 nm"``.
+    solvent
+        A compound in the same forms, or a medium as in ``"PBS"`` and ``"30 wt% MEA"``. A mapping
+        gives each component's mole fraction, or its amount with a unit and None for the rest.
     T, P, viscosity
         Numbers or arrays in SI units, text with a unit (``"25 °C"``), or pint quantities. Without
         ``P`` the liquid is at ambient pressure, or at its vapour pressure if that is higher. The
@@ -63,15 +89,10 @@ def dilute(
     """
     conditions = read_conditions(T, P, viscosity, inputs)
     router, species, medium = Router(method), read_solute(solute), read_medium(solvent)
-    estimate = router.dilute(species, medium, conditions)
-    if anchor is None:
-        return estimate
-
-    def at_anchor(T: float, viscosity: float | None) -> Estimate:
-        given = {name: value for name, value in conditions.given.items() if name != "viscosity"}
-        return router.dilute(species, medium, read_conditions(T, None, viscosity, given))
-
-    return anchored(estimate, anchor, at_anchor)
+    if anchor is None and type(conditions.T) is float:
+        return router.dilute(species, medium, conditions)
+    ask = partial(router.dilute, species, medium)
+    return _repeatable(ask if anchor is None else partial(_anchored, ask, anchor), conditions)
 
 
 def self_diffusion(
@@ -99,19 +120,21 @@ def self_diffusion(
 
 def mutual(
     first: str | Compound,
-    second: str | Compound,
-    x: Any,
+    second: Solvent,
+    x: Any = None,
     T: Any = ROOM_TEMPERATURE,
     *,
     P: Any = None,
     method: str = "recommended",
     viscosity: Any = None,
     inputs: Mapping[str, Any] | None = None,
+    concentration: Any = None,
 ) -> Estimate:
     """The Fick coefficient of a binary mixture: J = −D·∇C in the volume frame.
 
-    ``x`` is the mole fraction of ``first``, and may be an array. ``viscosity`` is the mixture's.
-    The other arguments are those of ``dilute``.
+    ``x`` is the mole fraction of ``first``, and may be an array. In its place,
+    ``concentration`` is an amount with its unit: ``"0.5 mol/L"``, ``([1, 2], "mol/kg")`` or a pint
+    quantity. ``viscosity`` is the mixture's. The other arguments are those of ``dilute``.
 
     Examples
     --------
@@ -120,16 +143,26 @@ def mutual(
     >>> print(f"{d.value:.2e}")
     3.30e-09
     """
-    share = read_fraction(x, "x")
-    medium = Medium.of(
-        [(read_compound(first, "first"), share), (read_compound(second, "second"), 1 - share)]
-    )
-    return Router(method).mutual(medium, read_conditions(T, P, viscosity, inputs))
+    if (x is None) == (concentration is None):
+        raise InputError(
+            "give the amount of the first component once: -x 0.3 or -c '0.5 mol/L' (in Python, x "
+            "or concentration)",
+            field="x",
+        )
+    typed = read_concentration(concentration) if x is None else read_share(x, "x")
+    medium = with_solute(read_compound(first, "first"), typed, read_medium(second, "second"))
+    conditions = read_conditions(T, P, viscosity, inputs)
+    estimate = _repeatable(partial(Router(method).mutual, medium), conditions)
+    if unit := _SI_UNITS.get(typed.amount.measure):
+        estimate.inputs = {
+            "concentration": Input(typed.amount.value, unit, GIVEN)
+        } | estimate.inputs
+    return estimate
 
 
 def tracer(
     solute: str | Compound,
-    mixture: Mapping[Any, Any],
+    mixture: Solvent,
     T: Any = ROOM_TEMPERATURE,
     *,
     P: Any = None,
@@ -139,15 +172,16 @@ def tracer(
 ) -> Estimate:
     """The coefficient of labelled molecules of one component in a uniform mixture, as NMR sees it.
 
-    ``mixture`` maps each component, ``solute`` among them, to its mole fraction. The other
-    arguments are those of ``dilute``.
+    ``mixture`` maps each component, ``solute`` among them, to its mole fraction, or is a
+    medium's text. The other arguments are those of ``dilute``.
     """
     conditions = read_conditions(T, P, viscosity, inputs)
-    return Router(method).tracer(read_compound(solute, "solute"), read_mixture(mixture), conditions)
+    ask = partial(Router(method).tracer, read_compound(solute, "solute"), read_mixture(mixture))
+    return _repeatable(ask, conditions)
 
 
 def fick_matrix(
-    mixture: Mapping[Any, Any],
+    mixture: Solvent,
     T: Any = ROOM_TEMPERATURE,
     *,
     P: Any = None,
@@ -163,3 +197,32 @@ def fick_matrix(
     """
     conditions = read_conditions(T, P, viscosity, inputs)
     return Router(method).fick_matrix(read_mixture(mixture), conditions, frame)
+
+
+def _anchored(
+    ask: Callable[[Conditions], Estimate], anchor: Any, conditions: Conditions
+) -> Estimate:
+    def at_anchor(T: float, viscosity: float | None) -> Estimate:
+        given = {name: value for name, value in conditions.given.items() if name != "viscosity"}
+        return ask(read_conditions(T, None, viscosity, given))
+
+    return anchored(ask(conditions), anchor, at_anchor)
+
+
+def _repeatable(ask: Callable[[Conditions], Estimate], conditions: Conditions) -> Estimate:
+    """The answer. Where T alone varies it can be asked at other temperatures, for a formula."""
+    estimate = ask(conditions)
+    inputs = estimate.inputs.items()
+    given = [
+        value for name, (value, _, _) in inputs if name in conditions.given or name[:2] == "x_"
+    ]
+    varies = [isinstance(part, np.ndarray) for part in (conditions.P, estimate.x, *given)]
+    if isinstance(conditions.T, np.ndarray) and not any(varies):
+        estimate.ask_again = partial(_at_temperatures, ask, conditions._replace(T=0.0))
+    return estimate
+
+
+def _at_temperatures(
+    ask: Callable[[Conditions], Estimate], conditions: Conditions, T: FloatArray
+) -> Estimate:
+    return ask(conditions._replace(T=T))

@@ -1,53 +1,39 @@
 """Options as they are typed at the command line or on the page, as the questions' arguments."""
 
+import re
 from collections.abc import Sequence
 
-import numpy as np
-
-from fickian._base.checks import common_shape, fraction, require
-from fickian._base.types import Values
-from fickian._base.units import to_si
 from fickian.errors import InputError
-from fickian.estimation.conditions import read_fraction
+from fickian.estimation.compositions import Solvent, read_medium, read_share, with_solute
+from fickian.estimation.conditions import read_compound
+from fickian.media.medium import Medium
 
 
-def read_solvent(main: str, cosolvents: list[str] | None) -> str | dict[str, Values]:
+def read_solvent(main: str, cosolvents: list[str] | None) -> Solvent:
     """The main solvent and each ``--with``, whose name and amount stand on a line each."""
-    if not cosolvents:
-        return main
-    mixture: dict[str, Values] = {}
-    for pair in cosolvents:
-        name, _, share = pair.rpartition("\n")
+    mixture: dict[str, str | None] = {main: None}
+    for pair in cosolvents or ():
+        name, _, amount = pair.rpartition("\n")
         if not name:
-            raise InputError("--with takes a solvent and its mole fraction: --with ethanol 0.2")
-        if name == main or name in mixture:
+            raise InputError("--with takes a name and its mole fraction or amount: --with urea 2M")
+        if name in mixture:
             raise InputError(f"{name} is named twice; give each solvent once")
-        mixture[name] = to_si(share, "", f"the mole fraction of {name}")
-        fraction(f"the mole fraction of {name}", mixture[name])
-    if len({np.size(share) for share in mixture.values()} - {1}) > 1:
-        raise InputError("the --with ranges differ in length; give them one number of points")
-    remainder = 1 - sum(mixture.values())
-    require(remainder > -1e-9, f"the mole fractions add up to more than 1, leaving no {main}")
-    return {main: np.abs(remainder), **mixture}
+        mixture[name] = amount
+    return mixture if cosolvents else main
 
 
-def compared_solvent(
-    main: str | None, cosolvents: list[str] | None
-) -> str | dict[str, Values] | None:
+def compared_solvent(main: str | None, cosolvents: list[str] | None) -> Solvent | None:
     if cosolvents and main is None:
         raise InputError("--with adds to a solvent; name the first solvent after the solute")
     return None if main is None else read_solvent(main, cosolvents)
 
 
-def tracer_mixture(
-    first: str, second: str, x: str, cosolvents: list[str] | None
-) -> dict[str, Values]:
-    share, solvent = read_fraction(x, "x"), read_solvent(second, cosolvents)
-    shares = {solvent: 1.0} if isinstance(solvent, str) else solvent
-    if first in shares:
+def tracer_mixture(first: str, second: str, x: str, cosolvents: list[str] | None) -> Medium:
+    labelled, solvent = read_compound(first, "first"), read_solvent(second, cosolvents)
+    medium = read_medium(solvent, "second")
+    if labelled in medium.components:
         raise InputError(f"{first} is named twice; on its own it is `fickian self`")
-    common_shape(x=share, cosolvent=shares[second])
-    return {first: share} | {name: (1 - share) * part for name, part in shares.items()}
+    return with_solute(labelled, read_share(x, "x"), medium)
 
 
 def matrix_mixture(components: Sequence[str]) -> dict[str, str]:
@@ -68,6 +54,23 @@ def read_inputs(assignments: list[str] | None) -> dict[str, str]:
 
 def read_anchors(assignments: list[str] | None) -> list[tuple[str, str]] | None:
     return _split(assignments, "--anchor takes T=D, such as 25C=6.8e-10") or None
+
+
+def read_measured(text: str) -> str | list[str]:
+    """One D, a range, or several with commas between."""
+    several = re.split(r",\s+|(?<=[a-z]),|(?<=[eE][-+]\d),|(?<=[eE][-+]\d\d),", text.strip())
+    return several if len(several) > 1 else text
+
+
+def read_reference(text: str | None) -> tuple[str, str] | None:
+    if text is None:
+        return None
+    # A SMILES or an InChI may hold the sign too.
+    name, _, D = (part.strip() for part in text.rpartition("="))
+    if not (name and D):
+        form = "--reference takes NAME=D, such as TMS=2.9e-9"
+        raise InputError(f"{form}, not {text!r}", field="reference")
+    return name, D
 
 
 def _split(assignments: list[str] | None, form: str) -> list[tuple[str, str]]:

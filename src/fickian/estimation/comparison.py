@@ -6,9 +6,12 @@ from typing import Any
 
 from fickian._base.constants import ROOM_TEMPERATURE
 from fickian.compounds.compound import Compound
+from fickian.compounds.macromolecules import Macromolecule
 from fickian.errors import InputError, MethodError
-from fickian.estimation.conditions import Conditions, read_conditions, read_medium, read_solute
+from fickian.estimation.compositions import Solvent, read_medium
+from fickian.estimation.conditions import Conditions, read_compound, read_conditions, read_solute
 from fickian.estimation.estimate import Estimate
+from fickian.estimation.method import OURS
 from fickian.estimation.registry import methods_for
 from fickian.estimation.routing import Router, kind_of
 
@@ -24,7 +27,7 @@ class Comparison:
 
 def compare(
     solute: str | Compound,
-    solvent: str | Compound | Mapping[Any, Any] | None = None,
+    solvent: Solvent | None = None,
     T: Any = ROOM_TEMPERATURE,
     *,
     P: Any = None,
@@ -43,8 +46,12 @@ def compare(
     (True, True)
     """
     T, P, given = read_conditions(T, P, viscosity, inputs)
-    species, medium = read_solute(solute), read_medium(solute if solvent is None else solvent)
-    methods = methods_for(kind_of(species, medium))
+    species = read_solute(solute)
+    medium = read_medium(read_compound(solute, "solute") if solvent is None else solvent)
+    methods = methods_for(kind_of(species, medium.base))
+    if medium.dissolved and not isinstance(species, Macromolecule):
+        rules = methods_for("mixed-solvent")
+        methods |= {name: rules[name] for name in (OURS if medium.label else rules)}
     for name in given.keys() - {"viscosity"}:
         if not any(method.takes(name) for method in methods.values()):
             raise InputError(f"no method here has an input {name!r}; see `fickian methods`")

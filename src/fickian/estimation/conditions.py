@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable, Mapping
 from functools import lru_cache
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 
@@ -12,8 +12,10 @@ from fickian._base.types import Values
 from fickian._base.units import to_si
 from fickian.compounds.compound import CACHE_SIZE, Compound
 from fickian.compounds.identify import identify
+from fickian.compounds.macromolecules import Macromolecule, read_macromolecule
 from fickian.errors import CompoundError, FickianError, InputError
-from fickian.media.medium import Medium
+
+Solute: TypeAlias = Compound | Macromolecule
 
 
 class Conditions(NamedTuple):
@@ -24,8 +26,19 @@ class Conditions(NamedTuple):
     given: dict[str, Any]
 
 
-def read_solute(solute: str | Compound) -> Compound:
-    return read_compound(solute, "solute")
+def read_solute(solute: str | Solute, field: str | None = "solute") -> Solute:
+    if not isinstance(solute, str):
+        return solute if isinstance(solute, Macromolecule) else read_compound(solute, field)
+    try:
+        return _solute_of(solute)
+    except FickianError as error:
+        error.field = field
+        raise
+
+
+@lru_cache(maxsize=CACHE_SIZE)
+def _solute_of(text: str) -> Solute:
+    return read_macromolecule(text) or identify(text)
 
 
 def read_compound(compound: str | Compound, field: str | None = None) -> Compound:
@@ -34,37 +47,11 @@ def read_compound(compound: str | Compound, field: str | None = None) -> Compoun
     if not isinstance(compound, str):
         forms = "name, CAS number, formula, SMILES or InChI"
         raise CompoundError(f"a compound is one text ({forms}), not {compound!r:.60}", field=field)
-    try:
-        return identify(compound)
-    except FickianError as error:
-        error.field = field
-        raise
-
-
-def read_medium(solvent: str | Compound | Mapping[Any, Any]) -> Medium:
-    try:
-        if isinstance(solvent, str):
-            return _from_text(solvent)
-        if isinstance(solvent, Mapping):
-            return read_mixture(solvent)
-        return Medium.pure(read_compound(solvent))
-    except FickianError as error:
-        error.field = "solvent"
-        raise
-
-
-@lru_cache(maxsize=CACHE_SIZE)
-def _from_text(text: str) -> Medium:
-    return Medium.pure(identify(text))
-
-
-def read_mixture(mixture: Mapping[Any, Any]) -> Medium:
-    if not isinstance(mixture, Mapping) or not mixture:
-        raise InputError('a mixture maps compounds to mole fractions: {"water": 0.7, "urea": 0.3}')
-    return Medium.of(
-        (read_compound(name), read_fraction(x, f"the mole fraction of {name}"))
-        for name, x in mixture.items()
-    )
+    solute = read_solute(compound, field)
+    if isinstance(solute, Macromolecule):
+        message = f"{solute} can only be a dilute solute: we know its size, but not its solutions"
+        raise CompoundError(message, field=field)
+    return solute
 
 
 def read_fraction(x: Any, name: str) -> Values:

@@ -2,7 +2,7 @@
 
 import math
 import re
-from typing import Any
+from typing import Any, TypeAlias
 
 import numpy as np
 
@@ -12,13 +12,16 @@ from fickian._base.types import Mask, Values
 from fickian.errors import InputError, MethodError
 from fickian.estimation.estimate import Estimate
 from fickian.estimation.method import OURS, Method, Prediction, with_interval
-from fickian.estimation.question import Question
+from fickian.estimation.question import MacromoleculeQuestion, Question
 from fickian.media.liquids.pressure import NEGLIGIBLE
 
+AnyQuestion: TypeAlias = Question | MacromoleculeQuestion
 _FOLLOWS_PRESSURE = re.compile(r"(viscosity(_\d)?|molar_volume)$")
 
 
-def answer(question: Question, method: Method, *, title: str, x: Values | None = None) -> Estimate:
+def answer(
+    question: AnyQuestion, method: Method, *, title: str, x: Values | None = None
+) -> Estimate:
     """The method's answer, with its interval, inputs and warnings."""
     result = run(question, method)
     if not isinstance(result, Prediction):
@@ -37,7 +40,7 @@ def answer(question: Question, method: Method, *, title: str, x: Values | None =
     )
 
 
-def run(question: Question, method: Method) -> Any:
+def run(question: AnyQuestion, method: Method) -> Any:
     """What the method computes. None of the user's inputs goes unused without a word."""
     if question.given:
         _refuse_unknown_inputs(question, method)
@@ -61,14 +64,14 @@ def measured_error(method: Method, kind: str) -> dict[str, float] | None:
     return records.get(method.name)
 
 
-def _refuse_unknown_inputs(question: Question, method: Method) -> None:
+def _refuse_unknown_inputs(question: AnyQuestion, method: Method) -> None:
     for name in question.given:
         if name != "viscosity" and not method.takes(name):
             takes = ", ".join(method.inputs) or "none"
             raise InputError(f"{method.name} has no input {name!r}; its inputs are: {takes}")
 
 
-def _warn_of_unused_pressure(question: Question, method: Method, high: Mask) -> None:
+def _warn_of_unused_pressure(question: AnyQuestion, method: Method, high: Mask) -> None:
     """Pressure acts through the viscosity or the volume, be it ours or the user's."""
     if "viscosity" in question.given and "viscosity" in question.used:
         question.warn("the given viscosity is taken to be that at P", high)
@@ -76,8 +79,8 @@ def _warn_of_unused_pressure(question: Question, method: Method, high: Mask) -> 
         question.warn(f"{method.name} has no term for pressure: this is D at ambient P", high)
 
 
-def _with_interval(D: Values, question: Question, method: Method) -> Prediction:
-    is_self = method.kind == "dilute" and question.is_self
+def _with_interval(D: Values, question: AnyQuestion, method: Method) -> Prediction:
+    is_self = method.kind == "dilute" and isinstance(question, Question) and question.is_self
     record = measured_error(method, "self" if is_self else method.kind)
     sigma: Values = record["sigma"] if record else method.sigma
     if "viscosity" in question.used:
@@ -88,7 +91,7 @@ def _with_interval(D: Values, question: Question, method: Method) -> Prediction:
     return with_interval(D, sigma)
 
 
-def _checked(prediction: Prediction, question: Question, method: Method) -> Prediction:
+def _checked(prediction: Prediction, question: AnyQuestion, method: Method) -> Prediction:
     """The last guard: only positive, finite numbers leave, in the shape of the question."""
     value, low, high = prediction
     one_point = type(value) is type(low) is type(high) is type(question.T) is float

@@ -1,18 +1,22 @@
 """The answer to a question."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from fickian._base.provenance import Credit, Input, Notice, texts_of
-from fickian._base.types import Values
+from fickian._base.types import FloatArray, Values
 from fickian._base.units import from_si
+from fickian.compounds.macromolecules import Macromolecule
 from fickian.errors import InputError
 
 if TYPE_CHECKING:
-    from fickian.compounds.compound import Compound
+    from fickian.estimation.conditions import Solute
+    from fickian.estimation.formula import Formula
+
+_FORMULA_POINTS = 101
 
 
 @dataclass(slots=True, kw_only=True, eq=False)
@@ -53,13 +57,14 @@ class Estimate(Answer):
     low: Values
     high: Values
     x: Values | None = None
-    solute: "Compound | None" = field(default=None, repr=False)
+    solute: "Solute | None" = field(default=None, repr=False)
     credits: Sequence[Credit] = field(default=(), repr=False)
+    ask_again: "Callable[[FloatArray], Estimate] | None" = field(default=None, repr=False)
 
     @property
     def species(self) -> str:
         """What diffuses, with its formula and charge."""
-        return "" if self.solute is None else describe_species(self.solute)
+        return "" if self.solute is None else _described(self.solute)
 
     @property
     def basis(self) -> Any:
@@ -80,6 +85,21 @@ class Estimate(Answer):
         """The value as a plain number or array in another unit, such as ``"cm^2/s"``."""
         return from_si(self.value, "m²/s", unit)
 
+    def formula(self) -> "Formula":
+        """D(T) in closed form over the temperatures asked for, with its largest deviation."""
+        from fickian.estimation.formula import fit_formula
+
+        T, D = self.T, self.value
+        amounts = [amount.value for name, amount in self.inputs.items() if name.startswith("x_")]
+        if not (np.ndim(T) and np.ptp(T) and np.shape(T) == np.shape(D)):
+            raise InputError("a formula needs a range of T, such as 10C:60C:11", field="T")
+        if any(np.ptp(values) for values in (self.P, self.x, *amounts) if values is not None):
+            raise InputError("a formula is in T alone; give one pressure and one composition")
+        if self.ask_again:  # The deviation must hold between the points too.
+            T = np.union1d(np.linspace(np.min(T), np.max(T), _FORMULA_POINTS), np.ravel(T)[:1000])
+            D = self.ask_again(T).value
+        return fit_formula(np.ravel(T), np.ravel(D))
+
     def __float__(self) -> float:
         if np.size(self.value) != 1:
             raise InputError("this estimate holds several values; read them from .value")
@@ -96,7 +116,9 @@ class Estimate(Answer):
         return texts
 
 
-def describe_species(solute: "Compound") -> str:
+def _described(solute: "Solute") -> str:
+    if isinstance(solute, Macromolecule):
+        return solute.description
     charge = f"{solute.charge:+d}" if solute.charge else "0"
     together = ", its ions together" if "." in solute.smiles else ""
     return f"{solute.name} ({solute.formula}, charge {charge}{together})"

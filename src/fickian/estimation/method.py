@@ -9,8 +9,8 @@ from fickian._base.numeric import exp
 from fickian._base.types import Values
 
 Kind: TypeAlias = Literal[
-    "dilute", "self", "metal", "mixed-solvent", "mutual", "tracer", "fick-matrix"
-]
+    "dilute", "self", "metal", "mixed-solvent", "mutual", "tracer", "fick-matrix", "macromolecule"
+]  # fmt: skip
 
 #: Our own model, with its curves through measurements and without them.
 OURS = RECOMMENDED, PREDICTED = ("recommended", "predicted")

@@ -12,7 +12,8 @@ from fickian.estimation.method import PREDICTED, RECOMMENDED, Kind, Method
 
 # Each has a list METHODS. They load in turn, so the default method does not pay for the others.
 _MODULES = (
-    "recommended", "recommended_mutual", "dilute", "dilute_later", "jethani", "hard_sphere", "ions",
+    "recommended", "recommended_mutual", "macromolecules", "dilute",
+    "dilute_later", "jethani", "hard_sphere", "ions",
     "pure", "metals", "mixing_rules", "wirth",
 )  # fmt: skip
 _PREDICTED_RANGE = "that of recommended, without its curves through measurements"
@@ -25,6 +26,7 @@ QUESTIONS: dict[Kind, str] = {
     "mutual": "mutual diffusion",
     "tracer": "tracer diffusion",
     "fick-matrix": "the Fick matrix",
+    "macromolecule": "a macromolecule or a particle",
 }
 
 

@@ -11,7 +11,9 @@ from fickian.estimation.registry import all_methods, known_name
 
 if TYPE_CHECKING:
     from fickian.estimation.comparison import Comparison
+    from fickian.estimation.formula import Formula
     from fickian.estimation.matrix import FickMatrix
+    from fickian.estimation.size import Size
 
 Json = dict[str, Any]
 
@@ -20,8 +22,9 @@ def dumps(content: Any) -> str:
     return json.dumps(content, indent=2, allow_nan=False, default=lambda array: array.tolist())
 
 
-def to_json(estimate: Estimate) -> Json | list[Json]:
-    """One object for one point, a list of them for a range."""
+def to_json(estimate: Estimate, with_formula: bool = False) -> Json | list[Json]:
+    """One object for one point, a list of them for a range; each with the formula, if asked."""
+    formula = {"formula": _formula_json(estimate.formula())} if with_formula else {}
     return _by_point(
         estimate,
         np.shape(estimate.value),
@@ -36,6 +39,7 @@ def to_json(estimate: Estimate) -> Json | list[Json]:
             "D_source": estimate.source,
             "species": estimate.species,
             "species_smiles": getattr(estimate.solute, "smiles", None),
+            **formula,
         },
     )
 
@@ -68,11 +72,38 @@ def matrix_json(matrix: "FickMatrix") -> Json:
     return _point(matrix, (), (), before, {"D_basis": "predicted", "D_source": ""})
 
 
+def size_json(size: "Size") -> Json | list[Json]:
+    before = {
+        "D_m2_s": size.D,
+        "hydrodynamic_radius_m": size.hydrodynamic_radius,
+        "hydrodynamic_radius_low_m": size.hydrodynamic_radius_low,
+        "hydrodynamic_radius_high_m": size.hydrodynamic_radius_high,
+        "molar_mass_kg_mol": size.molar_mass,
+        "molar_mass_low_kg_mol": size.molar_mass_low,
+        "molar_mass_high_kg_mol": size.molar_mass_high,
+        "fits": size.fits,
+        "aggregation_number": size.aggregation_number,
+    }
+    return _by_point(size, np.shape(size.D), before, {})
+
+
 def methods_json(name: str | None = None) -> list[Json]:
     """The facts of every method, or of those of one name."""
     facts = ("name", "kind", "range", "inputs", "citation")
     chosen = (m for m in all_methods() if name is None or m.name == known_name(name))
     return [{fact: getattr(method, fact) for fact in facts} for method in chosen]
+
+
+def _formula_json(formula: "Formula") -> Json:
+    return {
+        "expression": formula.expression,
+        "D_unit": "m²/s",
+        "T_unit": "K",
+        "T_min_K": formula.T_min,
+        "T_max_K": formula.T_max,
+        "deviation_percent": 100 * formula.deviation,
+        "warnings": formula.warnings,
+    }
 
 
 def _by_point(

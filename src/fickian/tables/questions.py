@@ -9,7 +9,8 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from fickian.errors import FileError, InputError
-from fickian.estimation.conditions import read_medium, read_one
+from fickian.estimation.compositions import read_medium
+from fickian.estimation.conditions import read_one
 from fickian.tables.reading import cells, columns
 from fickian.tables.reading.cells import Dialect
 from fickian.tables.reading.columns import Column, Heading, Headings

@@ -12,6 +12,7 @@ from fickian.estimation import activity
 from fickian.estimation.measured import with_curve, with_mutual_curve
 from fickian.estimation.method import Catalogue, Prediction, with_interval
 from fickian.estimation.methods.recommended import CITATION
+from fickian.estimation.methods.solutions import from_base
 from fickian.estimation.question import Question
 from fickian.media.phases import OWN_MODEL
 from fickian.model import concentrated
@@ -32,7 +33,13 @@ def _in_blend(q: Question) -> Prediction:
 
 
 def in_blend(q: Question) -> Property:
+    if q.medium.dissolved:
+        return from_base(q, _in_liquids)
     return tracer_in(q.solute, q.medium, q.in_each(), q.viscosities(), q.constants)
+
+
+def _in_liquids(q: Question) -> Property:
+    return q.in_each()[0] if q.medium.is_pure else with_curve(q, in_blend)
 
 
 @_add(kind="mutual", inputs=_MUTUAL, range="any pair that is one liquid")
