@@ -32,7 +32,7 @@ from training.salt_points import solute_tables
 EVERYDAY = (
     "NaCl KCl LiCl NH4Cl MgCl2 CaCl2 NaBr KBr NaI KI NaNO3 KNO3 Na2SO4 K2SO4 (NH4)2SO4 MgSO4 ZnSO4 "
     "CuSO4 NaHCO3 KHCO3 Na2CO3 K2CO3 NaH2PO4 KH2PO4 Na2HPO4 K2HPO4 Na3PO4 K3PO4 NaCH3CO2 NaOH KOH "
-    "LiOH HCl HNO3 H2SO4 H3PO4 NH3 Sucrose"
+    "LiOH HCl HNO3 H2SO4 H3PO4 NH3 H2O2 Sucrose"
 )
 # The scatter of one point, and how far one paper's pure solvent lies from ours.
 _SCATTER = {"viscosity": 0.005, "volume": 2e-4}

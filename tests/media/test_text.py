@@ -37,8 +37,10 @@ SAME = {
     "saline": "0.9% saline|9 g/L NaCl|0.9% NaCl (w/v)|normal saline",
     "10% v/v DMSO in PBS": "PBS with 10 vol% DMSO|PBS:DMSO 9:1 v/v|90% v/v PBS + 10% v/v DMSO",
     "50 mM phosphate pH 6.85": "25 mM NaH2PO4 + 25 mM Na2HPO4"
-    "|0.05 M sodium phosphate buffer (pH = 6.85)",
+    "|0.05 M sodium phosphate buffer (pH = 6.85)|50 mM NaH2PO4/Na2HPO4 pH 6.85",
     "0.5 M H2SO4": "1 N H2SO4|sulfuric acid, 0.5 mol/L",
+    "60 wt% glycerol": "60 wt% glycerol–water mixture|glycerol/water (60 wt%)|glycerol-water 60-40 w/w"
+    "|glycerol 150 g/100 g water|glycerol with 400 g/kg water|6×10^5 ppm glycerol",
     "ethanol": "100% ethanol|ethanol 100 vol%",
 }
 
@@ -90,6 +92,11 @@ def test_a_compound_stays_that_compound(text):
         ("5 mm NaCl", "letter case"),
         ("1,000 ppm NaCl", "without a unit"),
         ("-1 M NaCl", "positive"),
+        ("1 M KCl at 25 °C", "temperature"),
+        ("water/ethanol 20 wt%", "give a ratio"),
+        ("0.1 M glycine-HCl", "how much"),
+        ("150mm NaCl", "neither a compound nor a medium"),
+        ("1 M sodium", "name its salt"),
         ("1 M", "not clear"),
         ("PBS (137 mM NaCl, 2.7 mM KCl)", "not clear"),
         ("10 mM Na+", "whole salt"),
@@ -125,6 +132,12 @@ def test_a_named_medium_says_where_its_recipe_is_from(name):
 def test_a_stock_is_so_many_times_as_strong():
     salt = amount_of(read_medium("10x PBS"), identify("NaCl"), Measure.MOLARITY)
     assert salt == pytest.approx(1370)
+
+
+def test_a_recipe_can_be_made_up_in_heavy_water():
+    medium = read_medium("PBS in D2O")
+    assert medium.base.components == (identify("D2O"),)
+    assert amount_of(medium, identify("NaCl"), Measure.MOLARITY) == pytest.approx(137)
 
 
 def test_pH_is_known_only_where_it_was_given():

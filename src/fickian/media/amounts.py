@@ -77,7 +77,7 @@ UNIT = (
     rf"(?:(?i:(?:{_QUOTIENT}|{_PREFIX}mola[rl]|pp[mb]w?|{_WORD} fraction)(?![^\W\d_])"
     rf"|(?:\(?(?:{_PAIRS})\)?|{_WORD}|[wv])[ -]?{PERCENT})"
     rf"|{PERCENT}(?: ?\({BASIS}\)|[ -]?{BASIS})?|‰|{BASIS}"
-    rf"|[mμunp]?M(?:/[lL])?(?![a-z])|m(?![^\W\d_]|-))"
+    rf"|[mμunp]?M(?:/[lL])?(?![a-z]|M\b)|m(?![^\W\d_]|-))"
 )
 
 _BASES = (
@@ -175,12 +175,14 @@ def amount_in(numbers: ArrayLike, unit: str) -> Amount:
     return Amount(value if np.ndim(value) else float(value), measure)
 
 
-#: A decimal comma is taken too, unless it could part thousands.
-NUMBER = r"(?:\d+\.\d*|\.\d+|0,\d+|\d+,(?!\d{3}(?!\d))\d+|\d+)(?:[eE][-+]?\d+)?"
+# A decimal comma is taken too, unless it could part thousands.
+_DECIMAL = r"(?:\d+\.\d*|\.\d+|0,\d+|\d+,(?!\d{3}(?!\d))\d+|\d+)"
+_POWER_OF_TEN = r" ?[x×·*] ?10(?:\^|(?=-))(?=-?\d)"
+NUMBER = rf"{_DECIMAL}(?:[eE][-+]?\d+|{_POWER_OF_TEN}-?\d+)?"
 
 
 def read_number(text: str) -> float:
-    return float(text.replace(",", "."))
+    return float(re.sub(_POWER_OF_TEN, "e", text.replace(",", ".")))
 
 
 def read_amount(text: str) -> Amount:

@@ -41,7 +41,10 @@ def read_medium(text: str) -> Medium:
         if (quick(compound.name) or compound.is_ionic) and not re.search(_PURITY, text):
             raise
         return Medium.pure(compound.warned(_pure(text, compound.name)) if "%" in text else compound)
-    return medium or Medium.pure(identify(text, solvent=True))
+    try:
+        return medium or Medium.pure(identify(text, solvent=True))
+    except CompoundError as unknown:
+        raise grammar.unreadable(text) or unknown from None
 
 
 def _pure(text: str, name: str) -> str:

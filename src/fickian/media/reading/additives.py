@@ -40,7 +40,9 @@ def compound(name: str) -> Compound:
             f"{name!r} has a number without a unit that we know; {UNITS_HINT} (mind the letter "
             "case: M is mol/L, mM is mmol/L and m is mol/kg)"
         )
-    return identify(name, solvent=True)
+    if (named := identify(name, solvent=True)).is_metal:
+        raise InputError(f"{named.name} is a metal; name its salt, as in '0.1 M NaCl'")
+    return named
 
 
 def additive(name: str, quantity: Quantity, pH: float | None) -> Additive:

@@ -79,6 +79,9 @@ _NAME = re.compile(
 
 
 def find(name: str, has_pH: bool) -> Buffer | None:
+    name = re.sub(
+        r"^(Na|K)(?:H2PO4 ?[/-] ?\1(?:2HPO4)|2HPO4 ?[/-] ?\1H2PO4)", r"\1 phosphate", name
+    )
     if not (match := _NAME.fullmatch(name)):
         return None
     buffer = _BUFFERS[_SYNONYMS.get(match["kind"], match["kind"].lower())]

@@ -13,7 +13,7 @@ from fickian.media.mixing import blend
 from fickian.media.reading import additives, buffers, named, recipes
 from fickian.media.reading.additives import Additive
 from fickian.media.reading.marks import MARK, Marked, bare, name_in
-from fickian.media.solutions.solutes import is_solid
+from fickian.media.solutions.solutes import is_mineral, is_solid
 
 _AQUEOUS = re.compile(r"(?i)\(aq\.?\)|\b(?:aqueous|aq\b\.?)")
 _FILLER = re.compile(
@@ -29,6 +29,7 @@ _AND = (
     r"|(?i:(?<![\w-])(?:and|supplemented with|with|plus|containing)(?![\w-]))"
 )
 _COLON, _HYPHEN = "[:/]", r"(?<=[A-Za-z\d]) ?- ?(?=[A-Za-z\d])"
+_CONDITIONS = r"(?<![^ (@])[-\d.]+ ?(?:°? ?[CFK]|[kM]Pa|bar|atm)(?![^ ),;])"
 _MOST_CUTS = 10
 
 
@@ -42,6 +43,17 @@ def may_be_a_name(text: str) -> bool:
     """Whether text that fails as a medium could be a rare name, as "decane, 99%" is."""
     starts_with_amount = re.match(r"[-\d.,:/]+(?: |%|[mM] |wt)", text)
     return not (starts_with_amount or " in " in text or recipes.key_of(text) in recipes.VAGUE)
+
+
+def unreadable(text: str) -> InputError | None:
+    """For text that names no compound, if it looks like an attempt at a medium."""
+    has_amount = re.search(r"(?i)\d ?(?:m+|%|g|mol)\b|= ?[\d.]", text)
+    if has_amount or any(map(recipes.find, text.split())):
+        return InputError(
+            f"{text!r} is neither a compound nor a medium that we can read; write it as in "
+            "'150 mM NaCl', '20 mol% ethanol', '10x PBS', 'PBS in D2O' or 'seawater 20 g/kg'"
+        )
+    return None
 
 
 def _is_medium(marked: Marked) -> bool:
@@ -76,6 +88,11 @@ class _Parser:
         self._marked, self._written = marked, written
 
     def medium(self) -> Medium:
+        if conditions := re.search(_CONDITIONS, self._marked.text):
+            raise InputError(
+                f"{conditions[0].strip()!r} is no part of a medium; give the temperature and the "
+                "pressure on their own"
+            )
         text, said_aqueous = _AQUEOUS.subn(" ", self._marked.text)
         try:
             medium = self._whole(_FILLER.sub(" ", text))
@@ -101,6 +118,8 @@ class _Parser:
             solvents.append(blended)
         parts = list(map(self._item, items))
         solvents = [part for part in parts if isinstance(part, Medium)] + solvents
+        if rest and len(solvents) == 2 and solvents[0].dissolved and _is_water(solvents[1]):
+            solvents = [named.made_up_in(*solvents)]
         if len(solvents) > 1:
             raise self._no_amounts(solvents)
         if not (solvents or parts):
@@ -133,10 +152,12 @@ class _Parser:
             return list(
                 filter(bare, re.split(f"(?<={MARK})" if bare(before) else f"(?={MARK})", item))
             )
-        head, slash, solvent = item.partition("/")
-        if slash and not bare(before) and _are_known([name_in(head), solvent]):
-            is_blend = not is_solid(additives.compound(name_in(head)))
-            return [item] if is_blend or buffers.find(name_in(item), True) else [head, solvent]
+        # "60 wt% glycerol-water" is an amount of the first in the second.
+        name = name_in(item)
+        if not (_is_known(name) or buffers.find(name, True)):
+            for between in (_COLON, _HYPHEN):
+                if (pair := _cut(name, between, 2)) and _is_solute_and_solvent(*map(bare, pair)):
+                    return [marks[0] + pair[0], pair[1]]
         return [item]
 
     def _item(self, item: str) -> Medium | Additive:
@@ -231,6 +252,14 @@ class _Parser:
         )
 
 
+def _is_solute_and_solvent(first: str, second: str) -> bool:
+    """Not so in "water/ethanol 20 wt%", which may mean either, nor in "0.1 M glycine-HCl"."""
+    solute, solvent = quick(first, solvent=True), quick(second, solvent=True)
+    if not solute or solute.is_water:
+        return False
+    return not solvent or not (solvent.charge or is_mineral(solvent) or is_solid(solvent))
+
+
 def _cut(text: str, between: str, count: int) -> list[str]:
     """So many known names, cut at some of these places: water-2-propanol has a hyphen to spare."""
     for cuts in combinations(list(re.finditer(between, text))[:_MOST_CUTS], count - 1):
@@ -238,6 +267,10 @@ def _cut(text: str, between: str, count: int) -> list[str]:
         if _are_known(names := [text[start:end] for start, end in zip(starts, ends, strict=True)]):
             return names
     return []
+
+
+def _is_water(medium: Medium) -> bool:
+    return all(compound.is_water for compound in medium.components)
 
 
 def _bracketed(medium: Medium) -> str:

@@ -19,10 +19,11 @@ _SHARE = r"\d+(?:\.\d+)?%?"
 _OTHER_UNITS = r"(?i:psu|ppt)(?![a-z])|[xX×](?![a-z])|N(?![A-Za-z,'-])"
 _PATTERN = re.compile(
     rf"(?<![A-Za-z])(?i:(?:at |buffered at |adjusted to )?pH) ?[=:~]? ?(?P<pH>{NUMBER})"
-    rf"|{_START}(?P<ratio>{_SHARE}(?: ?[:/] ?{_SHARE})+)(?![\d.]*(?:,\d|-[a-z]{{4}}))"
+    rf"|{_START}(?P<ratio>{_SHARE}(?: ?[:/] ?{_SHARE})+|\d+(?:-\d+)+(?= ?\(?[vw]/[vw]))"
+    rf"(?![\d.]*(?:,\d|-[a-z]{{4}}))"
     rf"(?: ?(?P<of>(?!m\b|M){UNIT}))?"
     rf"|(?:(?<![^ (=:])(?P<minus>-)|{_START})(?P<number>{NUMBER})[ -]?"
-    rf"(?P<unit>{UNIT}|{_OTHER_UNITS})"
+    rf"(?P<unit>{UNIT}|{_OTHER_UNITS})(?P<water>(?<=g) (?:of )?(?:water|H2O)\b)?"
     rf"|(?<![^\s(\[,;])(?P<basis>(?i:(?:wt|vol|mol)\.? ?%)|(?:% ?)?{BASIS})(?![^\s)\],;.])"
 )
 _BRACKETS = {"(": ")", "[": "]", "{": "}"}
@@ -76,7 +77,11 @@ class Marked:
             self.ratios[mark] = Ratio(shares, basis_of(match["of"] or ""))
         else:
             number = read_number(match["number"]) * (-1 if match["minus"] else 1)
-            self.quantities[mark] = Quantity(number, match["unit"])
+            unit, water = match["unit"], match["water"] or ""
+            if water and not _is_per_water(match):
+                self.quantities[mark] = Quantity(number, unit)
+                return mark + water
+            self.quantities[mark] = Quantity(number, unit + water)
         return mark
 
     def _set_pH(self, pH: float) -> None:
@@ -94,6 +99,13 @@ class Marked:
         for mark in ratios:
             self.ratios[mark] = self.ratios[mark]._replace(measure=basis_of(basis))
         return bool(percents or ratios)
+
+
+def _is_per_water(match: re.Match[str]) -> bool:
+    """As in "NaCl 36 g/100 g water", but not in "ethanol with 10 g/kg water"."""
+    before, after = match.string[: match.start()], match.string[match.end() :]
+    has_name_before = not re.search(r"(?:^|[+;]|\b(?:with|and|containing|in)) ?$", before)
+    return has_name_before or bool(re.match(r" (?!in |and |with |\+)", after))
 
 
 def name_in(item: str) -> str:

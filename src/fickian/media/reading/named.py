@@ -56,6 +56,14 @@ def medium(recipe: Recipe, strength: Quantity | None, read: Reader) -> Medium:
     return replace(made, reading=(recipe.reading, *made.reading), pH=recipe.pH)
 
 
+def made_up_in(medium: Medium, water: Medium) -> Medium:
+    """The same moles of solutes in another water, as for PBS in D2O."""
+    molarities = {part: amount_of(medium, part, Measure.MOLARITY) for part in medium.dissolved}
+    made = mix([(part, Amount(c, Measure.MOLARITY)) for part, c in molarities.items()], water)
+    label = f"{medium.name} in {water.name}"
+    return replace(made, label=label, reading=medium.reading, pH=medium.pH)
+
+
 def _seawater(usual: Medium, strength: Quantity) -> Medium:
     grams = 35.0 if strength.is_multiple else _SALINITIES.get(strength.unit.lower())
     amount = amount_in(strength.number * grams, "g/kg") if grams else amount_from(strength, "salt")

@@ -20,6 +20,8 @@ SPREAD = {
 }
 SIGMA = {"viscosity": 0.1, "volume": 0.005}
 _SCATTER = {"viscosity": 0.003, "volume": 1e-4}
+# Mass fractions: a range that ends lower says too little, and our form cannot follow one higher.
+_WEAKEST, _STRONGEST = 0.02, 0.85
 
 
 class Samples(NamedTuple):
@@ -37,8 +39,9 @@ def samples(cas: str, quantity: str) -> Samples | None:
     row = electrochem.Laliberte_data.loc[cas]
     suffix = ".1" if quantity == "viscosity" else ""
     low, high, w_max = (row[name + suffix] for name in ("Min T", "Max T", "Max w"))
-    if not 0.02 < w_max < 1:
+    if not w_max > _WEAKEST:
         return None
+    w_max = min(w_max, _STRONGEST)
     temperatures = np.linspace(low, high, 7) + ZERO_CELSIUS
     w, T = (grid.ravel() for grid in np.meshgrid(np.linspace(0, w_max, 13)[1:], temperatures))
 

@@ -4,18 +4,15 @@ from collections import Counter
 from functools import lru_cache
 
 from fickian.compounds.compound import CACHE_SIZE, Compound
-from fickian.compounds.identify import from_smiles
+from fickian.compounds.ionisation import strong_acid_ions
+from fickian.compounds.structure import structure
 from fickian.media.liquid import liquid
 from fickian.media.liquids import fitted
 
 # In K. A salt whose viscosity was measured below it is an ionic liquid.
 _WARM = 340.0
-# Mineral acids, by the anion that they give in water.
-_ACIDS = {
-    "Cl": "[Cl-]", "Br": "[Br-]", "I": "[I-]", "O=[N+]([O-])O": "O=[N+]([O-])[O-]",
-    "[O-][Cl+3]([O-])([O-])O": "[O-][Cl+3]([O-])([O-])[O-]", "O=S(=O)(O)O": "O=S(=O)([O-])O",
-}  # fmt: skip
-_WEAK_ELECTROLYTES = frozenset({"N", "O=P(O)(O)O"})
+# Ammonia, phosphoric acid and hydrogen peroxide.
+_MINERALS = frozenset({"N", "O=P(O)(O)O", "OO"})
 
 
 @lru_cache(maxsize=CACHE_SIZE)
@@ -33,8 +30,9 @@ def dissolved_in(components: tuple[Compound, ...]) -> tuple[bool, ...]:
 
 
 def is_mineral(compound: Compound) -> bool:
-    """A mineral acid or ammonia: with water these make solutions rather than blends."""
-    return compound.smiles in _ACIDS or compound.smiles in _WEAK_ELECTROLYTES
+    """A mineral acid, ammonia or the like: with water they make solutions, not blends."""
+    is_acid = strong_acid_ions(compound) and not structure(compound).carbons
+    return bool(is_acid) or compound.smiles in _MINERALS
 
 
 @lru_cache(maxsize=CACHE_SIZE)
@@ -48,10 +46,9 @@ def is_solid(compound: Compound) -> bool:
 
 @lru_cache(maxsize=CACHE_SIZE)
 def ions_from(compound: Compound, in_water: bool) -> dict[Compound, int]:
-    """The number of each ion in one formula unit. Sulfuric acid gives up one proton."""
-    if in_water and compound.smiles in _ACIDS:
-        return {from_smiles("[H+]"): 1, from_smiles(_ACIDS[compound.smiles]): 1}
-    return dict(Counter(part for part in compound.fragments() if part.charge))
+    """The number of each ion in one formula unit."""
+    parts = (in_water and strong_acid_ions(compound)) or compound.fragments()
+    return dict(Counter(part for part in parts if part.charge))
 
 
 def key_of(compound: Compound) -> str:

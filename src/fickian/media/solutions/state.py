@@ -19,8 +19,8 @@ from fickian.media.solutions.solution import Solution
 _SUPERSATURATED_SALT, _SUPERSATURATED_MOLECULE = 1.06, 1.2
 # In mole fraction: what is too little to warn of, and the most that we answer for without data.
 _TRACE, _MOST_DISSOLVED = 1e-3, 0.5
-_MOST_BY_MASS = 0.9
-_LARGE_ANION = "[$([B,P,As;-]F),$([Cl+3]),$([O-,N-]S(=O)(=O)[F,$(CF)])]"
+# In mass fraction: the same most, and the strength of a usual buffer or electrolyte.
+_MOST_BY_MASS, _USUAL = 0.9, 0.3
 # In Pa·s. Closer to a glass, diffusion no longer follows the viscosity.
 _GLASSY = 30.0
 # Entropies of fusion in J/(mol·K): that of ice, and Walden's rule for other solvents.
@@ -38,7 +38,7 @@ def check_dissolved(
     solvent = " + ".join(compound.name for compound in solution.liquids)
     for solute, w in solution.solutes.items():
         limit = _limit(solute, solution, T)
-        saturation = np.where(melt, 0.0, w / (limit * (1 - solution.w + 1e-300)))[()]
+        saturation = w / (limit * (1 - solution.w + 1e-300))
         margin = _SUPERSATURATED_SALT if solute.is_ionic else _SUPERSATURATED_MOLECULE
         if any_of(too_much := saturation > margin) and not viscosity_is_given:
             raise _more_than_dissolves(solute, solution, limit, T, too_much)
@@ -73,10 +73,17 @@ def _is_unproven(solute: Compound, solution: Solution, T: Values) -> Mask:
     for solvent, share in solution.liquids.items():
         known = solvent.is_water & np.isfinite(solubility.most_dissolved(solute, solvent, T))
         measured = solution.solutes[solute] <= sources.viscosity_curve(solute, solvent).w_max
-        # The salts of electrochemistry were chosen because they dissolve in organic liquids.
-        is_supporting = not solvent.is_water and structure(solute).count(_LARGE_ANION) > 0
-        unproven = unproven | ((share > 0.2) & ~(known | measured | is_supporting))
+        likely = _usually_dissolves(solute, solvent) & (solution.solutes[solute] < _USUAL)
+        unproven = unproven | ((share > 0.2) & ~(known | measured | likely))
     return unproven
+
+
+def _usually_dissolves(solute: Compound, solvent: Compound) -> bool:
+    """The buffers of biochemistry in water, and the salts of electrochemistry outside it."""
+    groups = structure(solute)
+    if solvent.is_water:
+        return groups.carbons <= 8 and groups.count("[Na+,K+,NH4+,$([OH]S(=O)(=O)[CX4])]") > 0
+    return groups.count("[$([B,P,As;-]F),$([Cl+3]),$([O-,N-]S(=O)(=O)[F,$(CF)])]") > 0
 
 
 def _more_than_dissolves(
