@@ -39,7 +39,8 @@ SAME = {
     "50 mM phosphate pH 6.85": "25 mM NaH2PO4 + 25 mM Na2HPO4"
     "|0.05 M sodium phosphate buffer (pH = 6.85)|50 mM NaH2PO4/Na2HPO4 pH 6.85",
     "0.5 M H2SO4": "1 N H2SO4|sulfuric acid, 0.5 mol/L",
-    "60 wt% glycerol": "60 wt% glycerol–water mixture|glycerol/water (60 wt%)|glycerol-water 60-40 w/w"
+    "60 wt% glycerol": "60 wt% glycerol–water mixture|glycerol/water (60 wt%)"
+    "|glycerol-water 60-40 w/w"
     "|glycerol 150 g/100 g water|glycerol with 400 g/kg water|6×10^5 ppm glycerol",
     "ethanol": "100% ethanol|ethanol 100 vol%",
 }

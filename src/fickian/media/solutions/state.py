@@ -110,28 +110,36 @@ def refuse_glass(name: str, viscosity: Property) -> None:
     require(viscosity.value * np.exp(2 * viscosity.sigma) < _GLASSY, message, NotLiquidError)
 
 
-def as_if_pure(solvent: Compound, x: dict[Compound, Values], T: Values) -> Values:
-    """The temperature at which the pure solvent is as near to freezing as the solution is at T.
-
-    The depression is that of an ideal solution of the ions, which is on the small side.
-    """
+def warmed(solvent: Compound, x: dict[Compound, Values], T: Values) -> Values:
+    """The temperature at which the pure solvent is as near to freezing as the solution is at T."""
     melting = constants(solvent).melting_point
     if not melting or not any_of(melting > T):
         return T
-    particles = sum(
-        share * (sum(ions_from(solute, solvent.is_water).values()) or 1)
-        for solute, share in x.items()
-    )
-    ln_activity = -np.log1p(particles / (1 - sum(x.values()) + 1e-9))
-    entropy = _ICE if solvent.is_water else _WALDEN
-    freezing = melting / (1 - GAS_CONSTANT * ln_activity / entropy)
-    warmed = np.maximum(T, np.minimum(T + melting - freezing, melting))[()]
-    if any_of(frozen := (melting > T) & np.logical_not(liquid(solvent).range.contains(warmed))):
-        kelvin = first_of(T, frozen)
+    return np.maximum(T, np.minimum(T + _depression(solvent, x, melting), melting))[()]
+
+
+def as_if_pure(solvent: Compound, x: dict[Compound, Values], T: Values) -> Values:
+    """As ``warmed``; NotLiquidError where the solution is frozen."""
+    pure_T, melting = warmed(solvent, x, T), constants(solvent).melting_point
+    if not melting or not any_of(melting > pure_T):
+        return pure_T
+    if any_of(frozen := (melting > T) & np.logical_not(liquid(solvent).range.contains(pure_T))):
+        kelvin, freezing = first_of(T, frozen), melting - _depression(solvent, x, melting)
         hint = f"did you mean {kelvin:g}C?" if kelvin < 150 else "choose a higher temperature"
         raise NotLiquidError(
             f"the solution is frozen, not liquid, at {kelvin:g} K: {solvent.name} freezes out of "
             f"it at about {first_of(freezing, frozen):.0f} K; {hint}",
             frozen,
         )
-    return warmed
+    return pure_T
+
+
+def _depression(solvent: Compound, x: dict[Compound, Values], melting: float) -> Values:
+    """Of the freezing point of an ideal solution of the ions, which is on the small side."""
+    particles = sum(
+        share * (sum(ions_from(solute, solvent.is_water).values()) or 1)
+        for solute, share in x.items()
+    )
+    ln_activity = -np.log1p(particles / (1 - sum(x.values()) + 1e-9))
+    entropy = _ICE if solvent.is_water else _WALDEN
+    return melting - melting / (1 - GAS_CONSTANT * ln_activity / entropy)
