@@ -84,7 +84,7 @@ def _one_point(answer: Size) -> list[str]:
     ]
     if answer.fits:
         lines.append(
-            f"candidate: D fits {answer.fits}, as {answer.aggregation_number:.2g} units would"
+            f"candidate: fits {answer.fits} (aggregation number {answer.aggregation_number:.2g})"
         )
     return lines
 

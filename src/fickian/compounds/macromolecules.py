@@ -74,9 +74,9 @@ class Macromolecule:
 
     @property
     def description(self) -> str:
-        if self.family == SPHERE:
+        if self.family == SPHERE or self.name.startswith(self.family):
             return self.name
-        return f"{self.family} of {_in_kilodaltons(self.molar_mass)}, at infinite dilution"
+        return f"{self.name} ({self.family})"
 
 
 class _Known(NamedTuple):
@@ -150,7 +150,7 @@ def _standard(known: _Known) -> Macromolecule:
         size = example.get(known.family, "20 kDa")
         raise CompoundError(f"{known.name} needs its molar mass, as in '{known.name} {size}'")
     return Macromolecule(
-        name=f"{known.name} ({_in_kilodaltons(known.molar_mass)})",
+        name=f"{known.name} {_in_kilodaltons(known.molar_mass)}",
         family=known.family,
         molar_mass=known.molar_mass,
         elongation=known.elongation,

@@ -129,7 +129,7 @@ def _in_mixture(q: Question, method: Method) -> Estimate:
     medium, title = q.medium, q.title
     if medium.dissolved and method.name not in OURS:
         q.viscosity()
-        q.warn(f"{method.name} has no term for what is dissolved, beyond any for the viscosity")
+        q.warn("a published method has no term for what is dissolved, beyond any for the viscosity")
         q = q.in_base()
     return _with_inputs_of_dissolved(answer(q, method, title=title), medium)
 
