@@ -18,6 +18,7 @@ STAGES = (
     "solutions",
     "blend_viscosity",
     "recommended",
+    "supercritical",
     "metals",
     "measured",
     "proteins",

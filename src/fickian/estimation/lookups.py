@@ -13,7 +13,7 @@ from fickian.errors import MethodError
 from fickian.estimation.question import Question
 from fickian.estimation.worksheet import Worksheet
 from fickian.media.liquid import liquid
-from fickian.media.liquids import library
+from fickian.media.liquids import carbon_dioxide, library
 from fickian.media.liquids.estimated import boiling_point as any_boiling_point
 from fickian.media.liquids.estimated import can_estimate, listed_boiling_point
 
@@ -28,6 +28,8 @@ def molecular(question: Question) -> None:
         raise MethodError("it is for neutral solutes; use recommended or nernst-haskell")
     if question.solvent.is_ionic:
         raise MethodError("it is for molecular solvents, not ionic liquids; use recommended")
+    if question.solvent.smiles == carbon_dioxide.SMILES:
+        question.warn("this method's interval was measured in ordinary liquids, not in dense CO2")
 
 
 def family(compound: Compound) -> str:
