@@ -1,8 +1,10 @@
 import json
 
+import numpy as np
 import pytest
 from numpy.testing import assert_allclose
 
+import fickian
 from fickian.data import FOLDER, read_csv
 
 CHEN = FOLDER / "papers" / "chen_1982_tracer.csv"
@@ -31,6 +33,17 @@ def test_volumes_and_viscosities_are_looked_up(run):
 def test_prediction(run):
     found = json.loads(run("fit", "dymond", CHEN, *ARGON, "-T", "298")[1])
     assert_allclose(found["predicted"]["value"], 6.68e-9, rtol=0.03)
+
+
+def test_the_solvent_may_be_a_medium(run, tmp_path):
+    """By Stokes and Einstein, D/T goes as the inverse of the viscosity."""
+    medium, T = "20 wt% sucrose", np.array([290.0, 300.0, 320.0])
+    D = 1e-15 * T / fickian.dilute("urea", medium, T).inputs["viscosity"].value
+    np.savetxt(tmp_path / "d.csv", np.column_stack([T, D]), header="T_K D_m2_s", comments="")
+    found = constants(
+        run("fit", "viscosity-power", tmp_path / "d.csv", "--solvent", medium, "--json")
+    )
+    assert_allclose(found["p"], 1, rtol=1e-6)
 
 
 def test_a_series_from_names(run, tmp_path):

@@ -42,7 +42,7 @@ def batch(
 ) -> None:
     """Answer every row of a table, a list of molecules (.sdf, .smi) or a ThermoML file.
 
-    Columns: solute, solvent, T_K; optionally x_solute, P_Pa, solvent2, x_solvent2,
+    Columns: solute, solvent, T_K; optionally x_solute or c_solute, P_Pa, solvent2, x_solvent2,
     viscosity_Pa_s, kind and a measured D_m2_s. Other units go in the heading, as in "T (°C)".
 
     \b

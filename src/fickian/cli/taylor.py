@@ -8,11 +8,10 @@ from fickian.cli import options
 from fickian.cli.fit_output import show_fit, with_error
 from fickian.cli.options import option
 from fickian.cli.output import in_unit
-from fickian.compounds.identify import identify
 from fickian.errors import FileError, InputError
+from fickian.estimation.compositions import read_medium
 from fickian.estimation.conditions import read_one
 from fickian.laboratory import Constant
-from fickian.media.liquid import liquid
 from fickian.tables.reading.columns import SIGNAL, TIME
 from fickian.tables.reading.measurements import Measurements
 from fickian.tables.reading.reader import Source
@@ -78,9 +77,6 @@ def _read(source: Source, time_unit: str | None) -> Measurements:
 
 
 def _kinematic_viscosity(name: str, T: str) -> float:
-    solvent, kelvin = identify(name), read_one(T, "K", "T")
-    pure = liquid(solvent)
-    pure.range.check(kelvin, None)
-    return float(
-        pure.viscosity(kelvin).value * pure.molar_volume(kelvin).value / solvent.molar_mass
-    )
+    solvent, kelvin = read_medium(name), read_one(T, "K", "T")
+    solvent.check_state(kelvin, None)
+    return float(solvent.viscosity(kelvin, None).value / solvent.density(kelvin, None).value)

@@ -1,31 +1,33 @@
 """From a file of measurements to a fit, with what the file lacks looked up by name."""
 
 from collections.abc import Callable
-from functools import partial
+from dataclasses import replace
+from functools import lru_cache, partial
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from fickian import laboratory
 from fickian._base.numeric import stacked
+from fickian._base.provenance import texts_of
 from fickian._base.types import FloatArray
 from fickian.compounds.compound import Compound
 from fickian.compounds.constants import constants
-from fickian.compounds.identify import identify
 from fickian.compounds.structure import structure
-from fickian.errors import FileError, FitError, InputError
+from fickian.errors import FickianError, FileError, FitError, InputError
+from fickian.estimation.compositions import Typed, with_solute
 from fickian.estimation.conditions import read_positive
 from fickian.laboratory import Fit
-from fickian.media.liquid import liquid
+from fickian.media.amounts import Amount, Measure
 from fickian.media.medium import Medium
-from fickian.tables.reading import cells
 from fickian.tables.reading import columns as c
+from fickian.tables.reading import named
 from fickian.tables.reading.measurements import Measurements
 from fickian.tables.reading.reader import Source
 
 _COLUMNS = (
     c.SOLUTE, c.SOLVENT, c.SOLVENT2, c.KIND, c.TEMPERATURE, c.PRESSURE, c.MEASURED, c.VISCOSITY,
-    c.MOLAR_VOLUME, c.X_SOLUTE, c.X_SOLVENT2, c.CARBONS, c.CRITICAL, c.ACTIVITY_1, c.ACTIVITY_2,
+    c.MOLAR_VOLUME, *c.AMOUNTS, c.CARBONS, c.CRITICAL, c.ACTIVITY_1, c.ACTIVITY_2,
 )  # fmt: skip
 _PROPERTIES = {"viscosity": c.VISCOSITY, "molar_volume": c.MOLAR_VOLUME}
 _SAME_WITHIN = {"K": 1.0, "": 0.02}
@@ -45,8 +47,8 @@ class FileFit:
         self.warnings = self.file.warnings
         for column, name in ((c.SOLUTE, choices.solute), (c.SOLVENT, choices.solvent)):
             if name and self.file.has(column):
-                wanted, named = _key(name), self.file.texts(column)
-                if not any(kept := [_key(text) == wanted for text in named]):
+                wanted, texts = _key(name), self.file.texts(column)
+                if not any(kept := [_key(text) == wanted for text in texts]):
                     raise FileError(f"no row of {source} has the {column.name} {name}")
                 self.file.keep(kept)
 
@@ -78,13 +80,14 @@ class FileFit:
         P = self.file.numbers(c.PRESSURE) if self.file.has(c.PRESSURE) else None
         values = np.empty(T.shape)
         for solvent in dict.fromkeys(solvents):
-            rows = np.array([named == solvent for named in solvents])
+            rows = np.array([each is solvent for each in solvents])
             values[rows] = self._look_up(solvent, name, T[rows], None if P is None else P[rows])
         return values
 
-    def solvents(self, needed_for: str) -> list[Compound]:
+    def solvents(self, needed_for: str) -> list[Medium]:
+        """One for each row, and the same one for a liquid however it is written."""
         if self.choices.solvent:
-            return [identify(self.choices.solvent)] * len(self.file.frame)
+            return [named.medium(self.choices.solvent)] * len(self.file.frame)
         names = self.file.texts(c.SOLVENT)
         if c.says_the_solvent(self.file.headings):
             names = [
@@ -96,13 +99,14 @@ class FileFit:
                 f"to find the {needed_for.replace('_', ' ')}, name the solvent with --solvent or "
                 "in a column solvent, or give the values in a column of their own"
             )
-        return list(map(cells.solute, names))
+        media = {_key(name): named.medium(name) for name in set(names)}
+        return [media[_key(name)] for name in names]
 
     def require_one(self, *columns: c.Column) -> None:
         """Refuse to draw one line through the points of several systems."""
         for column in filter(self.file.has, columns):
             if column.unit is not None:
-                if np.ptp(self.file.numbers(column)) > _SAME_WITHIN[column.unit]:
+                if self._varies(column):
                     raise FitError(f"{column.name} varies, and this model has no term for it")
             elif len(names := {_key(text): text for text in self.file.texts(column)}) > 1:
                 listed = ", ".join(text.removeprefix("smiles:") for text in [*names.values()][:8])
@@ -110,26 +114,42 @@ class FileFit:
                 way = f"choose one with --{column.name}" if can_choose else "fit each on its own"
                 raise FitError(f"the file has more than one {column.name} ({listed}); {way}")
 
-    def _is_concentrated(self) -> bool:
-        x = self.file.numbers(c.X_SOLUTE) if self.file.has(c.X_SOLUTE) else np.zeros(1)
-        return bool(((x > 0.02) & (x < 1)).any())
+    def _varies(self, column: c.Column) -> bool:
+        values = self.file.numbers(column, in_any_measure=True)
+        within = 0.02 * values.max() if column is c.C_SOLUTE else _SAME_WITHIN[column.unit or ""]
+        return bool(np.ptp(values) > within)
 
-    def _look_up(self, solvent: Compound, name: str, T: FloatArray, P: Any) -> FloatArray:
-        notices = liquid(solvent).range.check(T, P)
-        looked_up = getattr(liquid(solvent), name)(T, P)
-        self.warnings += [*solvent.warnings, *(n.text for n in (*notices, *looked_up.notices))]
+    def _is_concentrated(self) -> bool:
+        x, amount = (
+            self.file.numbers(column, in_any_measure=True) if self.file.has(column) else np.zeros(1)
+            for column in (c.X_SOLUTE, c.C_SOLUTE)
+        )
+        return bool(((x > 0.02) & (x < 1)).any() or amount.any())
+
+    def _look_up(self, solvent: Medium, name: str, T: FloatArray, P: Any) -> FloatArray:
+        if not solvent.is_pure:
+            solvent = replace(solvent, shape=T.shape)
+        notices = solvent.check_state(T, P)
+        if name == "viscosity":
+            looked_up = solvent.viscosity(T, P)
+        else:
+            density = solvent.density(T, P)
+            looked_up = density._replace(value=solvent.molar_mass / density.value)
+        self.warnings += [text for part in (*solvent.components, solvent) for text in part.warnings]
+        self.warnings += texts_of([*notices, *looked_up.notices])
         return np.broadcast_to(looked_up.value, T.shape)
 
 
+@lru_cache(maxsize=1024)
 def _key(text: str) -> str:
-    """One key for a compound's synonyms. A label that is no compound stands for itself."""
+    """One key for a compound's synonyms. Any other text stands for itself."""
     try:
-        return identify(text).smiles
-    except ValueError:
-        return text.lower()
+        return named.compound(text).smiles
+    except FickianError:
+        return text if text[:1].isdigit() else text.lower()  # 1 M is not 1 m.
 
 
-_SYSTEM = (c.SOLVENT, c.SOLVENT2, c.X_SOLUTE, c.X_SOLVENT2)
+_SYSTEM = (c.SOLVENT, c.SOLVENT2, *c.AMOUNTS)
 
 
 def _arrhenius(work: FileFit, over_T: bool) -> Fit:
@@ -166,7 +186,7 @@ def _series(work: FileFit) -> Fit:
     names = [] if is_complete else file.texts(c.SOLUTE if file.has(c.SOLUTE) else c.SOLVENT)
     if not all(names):
         raise FileError("the series needs the columns carbons and Tc_K, or each liquid's name")
-    liquids = list(map(cells.solute, names))
+    liquids = list(map(named.compound, names))
 
     def given_or(column: c.Column, look_up: Callable[[Compound], Any]) -> Any:
         return file.numbers(column) if file.has(column) else list(map(look_up, liquids))
@@ -221,8 +241,9 @@ def _mixture_viscosity(work: FileFit, x: FloatArray, T: float) -> Any:
         return work.file.numbers(c.VISCOSITY)
     if not (solute := work.choices.solute or work.file.texts(c.SOLUTE)[0]):
         raise FileError("give the mixture's viscosity_Pa_s in a column, or name solute and solvent")
-    pair = cells.solute(solute), work.solvents("viscosity")[0]
-    viscosity = Medium.of(zip(pair, (x, 1 - x), strict=True)).viscosity(T, None)
+    amount = Typed(Amount(x, Measure.MOLE_FRACTION))
+    medium = with_solute(named.compound(solute), amount, work.solvents("viscosity")[0])
+    viscosity = medium.viscosity(T, None)
     work.warnings += [notice.text for notice in viscosity.notices]
     return viscosity.value
 

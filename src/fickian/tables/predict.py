@@ -14,7 +14,7 @@ from fickian.estimation.registry import known_name
 from fickian.estimation.routing import Router
 from fickian.tables.asking import Ask, asker
 from fickian.tables.questions import ForAllRows, Questions, RowNumbers, Rows
-from fickian.tables.reading import cells, columns
+from fickian.tables.reading import cells, columns, quantities
 
 NUMBERS = ("D_pred_m2_s", "D_low_m2_s", "D_high_m2_s")
 DEVIATION = "deviation_percent"
@@ -31,12 +31,14 @@ def predict_table(
 ) -> pd.DataFrame:
     """The table with an answer for each row, as ``fickian batch`` gives it.
 
-    It reads the columns ``solute``, ``solvent`` and ``T_K``, and optionally ``x_solute``, ``P_Pa``,
-    ``solvent2``, ``x_solvent2``, ``viscosity_Pa_s`` and ``kind``. The arguments ``solvent``, ``T``
-    and ``P`` stand in for a missing column. It adds ``D_pred_m2_s``, ``D_low_m2_s``,
-    ``D_high_m2_s``, ``method``, ``warnings`` and ``error``; ``deviation_percent`` if there is a
-    measured ``D_m2_s``; and ``D_basis``, ``D_source`` and ``species``. A row without an answer has
-    its reason in ``error``; only a fault of the whole table raises.
+    It reads the columns ``solute``, ``solvent`` and ``T_K``, and optionally ``x_solute`` or
+    ``c_solute``, ``P_Pa``, ``solvent2``, ``x_solvent2``, ``viscosity_Pa_s`` and ``kind``. The
+    arguments ``solvent``, ``T`` and ``P`` stand in for a missing column.
+
+    It adds ``D_pred_m2_s``, ``D_low_m2_s``, ``D_high_m2_s``, ``method``, ``warnings`` and
+    ``error``; ``deviation_percent`` if there is a measured ``D_m2_s``; and ``D_basis``,
+    ``D_source`` and ``species``. A row without an answer has its reason in ``error``; only a fault
+    of the whole table raises.
 
     Examples
     --------
@@ -101,6 +103,7 @@ class _Answers:
         self.numbers = [np.full(count, np.nan) for _ in NUMBERS]
         self.warnings = np.full(count, _BETWEEN.join(questions.warnings), dtype=object)
         self.errors, self.basis, self.source, self.species = np.full((4, count), "", dtype=object)
+        self._warn(questions.twice_given, "c_solute is not used, as x_solute is given")
 
     def askable(self, router: Router) -> Iterator[tuple[Rows, Ask]]:
         """Each group of rows whose words make a question. The others get their error."""
@@ -128,7 +131,7 @@ class _Answers:
         """100·(predicted/measured − 1). A measurement that cannot be read costs only this."""
         headings = self._questions.headings[columns.MEASURED]
         try:
-            measured, faults = cells.numbers(frame, columns.MEASURED, headings)
+            measured, faults, _ = quantities.numbers(frame, columns.MEASURED, headings)
         except FileError as error:
             measured = np.full(len(frame), np.nan)
             faults = dict.fromkeys(range(len(frame)), str(error))

@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 
 from fickian.errors import FileError
-from fickian.tables.reading import cells, columns, limits
+from fickian.tables.reading import columns, limits, quantities
 from fickian.tables.reading.cells import Dialect, Row, is_filled
 from fickian.tables.reading.columns import Column
 
@@ -90,7 +90,7 @@ def _filled_rows(grid: Grid) -> Iterator[Row]:
 def _with_decimal_mark(grid: Grid, values: np.ndarray, wanted: Sequence[Column]) -> Dialect:
     places = [h.place for same in columns.find(grid.header, wanted).values() for h in same]
     sample = chain(values[:_SAMPLE_ROWS, places].flat, values.flat[:_SAMPLE_CELLS])
-    return grid.dialect._replace(decimal=cells.decimal_mark(sample, grid.dialect.delimiter))
+    return grid.dialect._replace(decimal=quantities.decimal_mark(sample, grid.dialect.delimiter))
 
 
 def _fit_to(width: int, row: Row) -> str | None:

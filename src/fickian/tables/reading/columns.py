@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from fickian._base.unit_text import POWER_OF_TEN, conversion, plain
 from fickian.errors import FileError, InputError
+from fickian.media.amounts import UNITS_HINT, Measure, measure_of
 
 
 class Column(NamedTuple):
@@ -28,6 +29,7 @@ class Heading(NamedTuple):
     text: str
     scale: tuple[float, float] | None = None
     notation: str = ""
+    measure: Measure = Measure.MOLE_FRACTION
 
 
 Headings = dict[Column, list[Heading]]
@@ -60,6 +62,15 @@ X_SOLVENT2 = Column(
     "co solvent mole fraction, mole fraction of solvent 2",
     strict=True,
 )
+C_SOLUTE = Column(
+    "c_solute",
+    "",
+    "c solute, conc solute, concentration solute, concentration of solute, solute conc, "
+    "solute concentration",
+    strict=True,
+)
+#: Their units may be those of any measure.
+AMOUNTS = (X_SOLUTE, C_SOLUTE, X_SOLVENT2)
 MEASURED = Column(
     "D_m2_s",
     "m²/s",
@@ -102,9 +113,10 @@ _ANY_UNIT = (SIGNAL, INITIAL, FINAL)
 _GAP = r"[\s_.\-]*"
 _CONCENTRATION = re.compile(
     r"w(_?solute|_?[12]|t ?%.*)?|(mass|weight|volume)[ _]fraction.*|molality.*|molarity.*"
-    r"|conc(entration)?([\W_].*)?|(x_?)?solvent ?3.*",
+    r"|conc(entration)?([\W_].*)?|(x_?)?solvent ?3.*|[cm][\W_]+([mu]?mol|[mun]?M\b|m?g\W*m?L).*",
     re.I,
 )
+_AMOUNT_NAMES = "x_solute, c_solute and x_solvent2"
 _LONGEST = 100
 
 
@@ -119,7 +131,7 @@ def find(header: Sequence[object], columns: Iterable[Column]) -> Headings:
                 headed.setdefault(column, []).append(heading._replace(place=place))
     for column, fitting in headed.items():
         with_unit = [heading for heading in fitting if heading.scale]
-        headed[column] = sorted(with_unit or fitting, key=lambda h: NOTATIONS.index(h.notation))
+        headed[column] = sorted(with_unit or fitting, key=_rank)
     return headed
 
 
@@ -135,12 +147,13 @@ def unread(header: Sequence[object], columns: Sequence[Column]) -> list[str]:
     missing = [column for column in columns if column.strict and column not in headed]
     warnings = []
     for text in (str(text) for place, text in enumerate(header) if place not in used):
-        tidy = plain(text)
-        if X_SOLUTE in columns and _CONCENTRATION.fullmatch(text.strip()):
-            warnings.append(f"the column {text!r} is not used: only x_solute and x_solvent2 are")
+        tidy, powers = POWER_OF_TEN.subn(" ", plain(text), count=1)
+        tidy = tidy.strip(" ·*")
+        if X_SOLUTE in columns and _CONCENTRATION.fullmatch(tidy):
+            warnings.append(f"the column {text!r} is not used: only {_AMOUNT_NAMES} are")
         for column in missing:
             match = _pattern(column).match(tidy)
-            if match and re.match(r"\s*[(\[/]", match["rest"]):
+            if match and (re.match(r"\s*[(\[/]", match["rest"]) or (powers and not match["rest"])):
                 raise FileError(
                     f"the unit of the column {text!r} is not one that we know for {column.name}; "
                     "convert it, or rename the column if it is something else"
@@ -148,6 +161,24 @@ def unread(header: Sequence[object], columns: Sequence[Column]) -> list[str]:
             if match and len(match["name"]) > 3:
                 warnings.append(f"the column {text!r} is not used; {column.name} would be")
     return warnings
+
+
+def amount_unit(unit: str, column: Column) -> tuple[Measure, float]:
+    """The measure of an amount's unit, and its value in SI.
+
+    In a column of mole fractions, a unit that names no measure, as % or ppm, is of moles.
+    """
+    is_of_moles = column is not C_SOLUTE and re.fullmatch(r"(?i)pp[mb]|‰", unit)
+    spellings = (unit, unit.replace("_", " "), unit.replace("_", "/"))
+    if not is_of_moles and (known := next(filter(None, map(measure_of, spellings)), None)):
+        return known
+    if column is C_SOLUTE:
+        raise InputError(f"{unit!r} does not say which measure it is; {UNITS_HINT}")
+    return Measure.MOLE_FRACTION, conversion(unit, "")[0]
+
+
+def _rank(heading: Heading) -> tuple[int, bool]:
+    return NOTATIONS.index(heading.notation), heading.measure is not Measure.MOLE_FRACTION
 
 
 @lru_cache(maxsize=8192)
@@ -169,13 +200,16 @@ def _readings(text: str, columns: tuple[Column, ...]) -> list[tuple[Column, Head
 
 
 def _with_unit(text: str, unit: str, power: re.Match[str] | None, column: Column) -> Heading | None:
-    if column in _ANY_UNIT or (
-        not column.unit and unit.lower() in ("", "molfrac", "dimensionless")
-    ):
+    is_number = not column.unit and column is not C_SOLUTE
+    if column in _ANY_UNIT or (is_number and unit.lower() in ("", "molfrac", "dimensionless")):
         return Heading(0, text, (1.0, 0.0)) if not power or column in _ANY_UNIT else None
     if not unit:
-        return Heading(0, text)
+        return None if power and not column.unit else Heading(0, text)
     try:
+        # x (m) is a place, not a molality.
+        if column in AMOUNTS and not (is_number and unit == "m"):
+            measure, scale = amount_unit(unit, column)
+            return None if power else Heading(0, text, (scale, 0.0), measure=measure)
         scale, offset = conversion(unit, column.unit)
     except InputError:
         return None
@@ -213,9 +247,8 @@ def _spellings(column: Column) -> dict[str, str]:
     }
     if column is SOLUTE:
         # A bare "Name" or "Formula" may be anything, so it comes after every other column.
-        spellings |= {notation: notation for notation in NOTATIONS if notation} | {
-            "name": "formula"
-        }
+        spellings |= {notation: notation for notation in NOTATIONS if notation}
+        spellings["name"] = "formula"
     return spellings
 
 

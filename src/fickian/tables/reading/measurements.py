@@ -8,7 +8,7 @@ import pandas as pd
 
 from fickian._base.types import FloatArray
 from fickian.errors import FileError
-from fickian.tables.reading import cells, columns, limits
+from fickian.tables.reading import cells, columns, limits, quantities
 from fickian.tables.reading.columns import Column
 from fickian.tables.reading.reader import Source, open_table
 
@@ -49,12 +49,14 @@ class Measurements:
         """Whether the column is there, and not wholly blank."""
         return any(self.texts(column))
 
-    def numbers(self, column: Column) -> FloatArray:
+    def numbers(self, column: Column, in_any_measure: bool = False) -> FloatArray:
         """The column in SI units; FileError if it, or any cell of it, is missing or bad."""
         if column not in self.headings:
             has = ", ".join(repr(name[:40]) for name in self.frame.columns[:30])
             raise FileError(f"{self.source} has no column {column.name}; its columns are {has}")
-        values, faults = cells.numbers(self.frame, column, self.headings[column])
+        values, faults, measures = quantities.numbers(self.frame, column, self.headings[column])
+        if measures.any() and not in_any_measure:
+            raise FileError(f"{self.source}: for this fit, give {column.name} as mole fractions")
         for row in sorted({*np.flatnonzero(np.isnan(values)).tolist(), *faults}):
             reason = faults.get(row, f"{self.headings[column][0].text} is blank")
             raise FileError(f"{self.source}, data row {self.frame.index[row] + 1}: {reason}")

@@ -8,7 +8,7 @@ from rdkit import Chem, rdBase
 
 from fickian.compounds.names.molecules import parse_smiles
 from fickian.errors import FickianError, FileError
-from fickian.tables.reading import cells, columns, limits
+from fickian.tables.reading import columns, limits, named
 from fickian.tables.reading.cells import Dialect, Row
 from fickian.tables.reading.chunks import BadRow, Grid
 from fickian.tables.reading.text_files import TextFile
@@ -162,7 +162,7 @@ def without_header(text: TextFile) -> Grid | None:
 
     first = next(rows(), [""])[0]
     try:
-        cells.solute(first)
+        named.solute(first)
     except FickianError:
         smiles = _smiles_row(first, 0)[0]
         return of_smi(text) if len(smiles) > 1 and parse_smiles(smiles) else None
