@@ -3,6 +3,7 @@
 Ours and the peer's take turns, and the best time of each counts. Memory is as Linux reports it.
 """
 
+import compileall
 import subprocess
 import sys
 import tempfile
@@ -36,11 +37,37 @@ class Result(NamedTuple):
     megabytes: float | None = None
 
 
-def start_up(_: Path) -> Result:
-    ours = _fickian("dilute", "caffeine", "water")
+def _new_process(work: str, target: float, *arguments: str, status: int = 0) -> Result:
+    ours = _fickian(*arguments)
     peer = [sys.executable, "-c", "from thermo import Chemical; Chemical('toluene').mul"]
-    times = _race(lambda: _run(ours), lambda: _run(peer), rounds=7)
-    return Result("one answer, new process", *times, 0.6, _peak_megabytes(ours))
+    times = _race(lambda: _run(ours, status), lambda: _run(peer), rounds=7)
+    return Result(f"new process, {work}", *times, target, _peak_megabytes(ours))
+
+
+def start_up(_: Path) -> Result:
+    return _new_process("a common name", 0.35, "dilute", "caffeine", "water")
+
+
+def drug_name(_: Path) -> Result:
+    return _new_process("a drug's name", 0.6, "dilute", "ketoconazole", "water")
+
+
+def rare_name(_: Path) -> Result:
+    return _new_process("a rare name", 0.6, "dilute", "4-bromo-2-nitroanisole", "water")
+
+
+def misspelt_name(_: Path) -> Result:
+    return _new_process("a misspelt name", 1.0, "dilute", "ketoconazol", "water", status=2)
+
+
+def mixture(_: Path) -> Result:
+    return _new_process("a mixture", 0.6, "mutual", "methanol", "water", "-x", "0.3")
+
+
+def buffer(_: Path) -> Result:
+    ours, peer = (_fickian("dilute", "glucose", medium) for medium in ("PBS", "water"))
+    times = _race(lambda: _run(ours), lambda: _run(peer), rounds=15)
+    return Result("new process, PBS beside water", *times, 1.2, _peak_megabytes(ours))
 
 
 def equation(_: Path) -> Result:
@@ -60,18 +87,18 @@ def temperatures(_: Path) -> Result:
     times = _race(
         lambda: fickian.dilute("caffeine", "water", T), lambda: _peer(T, viscosity), rounds=30
     )
-    return Result("dilute, 1e6 temperatures", *times, 15)
+    return Result("dilute, 1e6 temperatures", *times, 8)
 
 
 def loop(_: Path) -> Result:
     T = np.linspace(280, 360, 10_000).tolist()
     dilute = fickian.dilute
     ours, peer = _race(
-        lambda: [dilute("caffeine", "water", one).value for one in T],
-        lambda: [DL_Wilke_Chang(one, 0.194, 0.018, 970.0, 8.9e-4, 2.6) for one in T],
+        lambda: [dilute("caffeine", "water", t).value for t in T],
+        lambda: [DL_Wilke_Chang(t, 0.194, 0.018, 970.0, 8.9e-4, 2.6) for t in T],
         rounds=10,
     )
-    return Result("dilute, one temperature", ours / len(T), peer / len(T), 60)
+    return Result("dilute, one temperature", ours / len(T), peer / len(T), 35)
 
 
 def screening(folder: Path) -> Result:
@@ -82,7 +109,7 @@ def screening(folder: Path) -> Result:
         lambda: all(Chem.MolFromSmiles(text) for text in smiles),
         rounds=3,
     )
-    return Result("batch, 20,000 SMILES", *times, 10)
+    return Result("batch, 20,000 SMILES", *times, 5, _peak_megabytes(_batch(folder)))
 
 
 def rows(folder: Path) -> Result:
@@ -96,6 +123,22 @@ def rows(folder: Path) -> Result:
 
     times = _race(lambda: _run(_batch(folder)), peer, rounds=2)
     return Result("batch, 1e6 rows", *times, 2, megabytes)
+
+
+def media(folder: Path) -> Result:
+    workloads.write_solvents(folder / "in.csv", workloads.media(), MILLION // 10)
+    workloads.write_solvents(folder / "pure.csv", workloads.pure_solvents(), MILLION // 10)
+    times = _race(lambda: _run(_batch(folder)), lambda: _run(_batch(folder, "pure.csv")), rounds=3)
+    return Result("batch, 1e5 rows over 100 media", *times, 2)
+
+
+def wide_table(folder: Path) -> Result:
+    workloads.write_wide(folder / "in.csv", 1000)
+    workloads.write_wide(folder / "narrow.csv", 1)
+    times = _race(
+        lambda: _run(_batch(folder)), lambda: _run(_batch(folder, "narrow.csv")), rounds=5
+    )
+    return Result("batch, 1,000 extra columns", *times, 3)
 
 
 def scaling(folder: Path) -> Result:
@@ -134,8 +177,11 @@ def _batch(folder: Path, name: str = "in.csv") -> list[str]:
     return _fickian("batch", str(folder / name), "-o", str(folder / "out.csv"))
 
 
-def _run(command: list[str]) -> str:
-    return subprocess.run(command, check=True, capture_output=True, text=True).stdout
+def _run(command: list[str], status: int = 0) -> str:
+    done = subprocess.run(command, check=False, capture_output=True, text=True)
+    if done.returncode != status:
+        raise RuntimeError(f"{command} ended with {done.returncode}: {done.stderr}")
+    return done.stdout
 
 
 def _peak_megabytes(command: list[str]) -> float:
@@ -143,7 +189,12 @@ def _peak_megabytes(command: list[str]) -> float:
 
 
 def main() -> None:
-    every = (start_up, equation, temperatures, loop, screening, rows, scaling)
+    # As pip does on installing, and has done for the peers.
+    compileall.compile_dir(Path(fickian.__file__).parent, quiet=1)
+    every = (
+        start_up, drug_name, rare_name, misspelt_name, mixture, buffer, equation, temperatures,
+        loop, screening, rows, scaling, media, wide_table,
+    )  # fmt: skip
     by_name = {benchmark.__name__: benchmark for benchmark in every}
     print("| Work | Ours, s | Peer, s | Ratio | Target | Peak memory |\n" + "| --- " * 6 + "|")
     for name in sys.argv[1:] or by_name:

@@ -6,6 +6,9 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
+import fickian
+from fickian import data
+
 _CORES = (
     "O=C(N{a})c1ccc({b})cc1{c}",
     "O=S(=O)(N{a})c1cc({b})ccc1{c}",
@@ -55,3 +58,54 @@ def write_many_rows(path: Path, rows: int) -> None:
         }
     )
     frame.to_csv(path, index=False)
+
+
+def media() -> list[str]:
+    """A hundred: brines, syrups and blends at five strengths each."""
+    dissolved = (
+        "NaCl", "KCl", "LiCl", "CaCl2", "MgCl2", "Na2SO4", "KNO3", "KOH", "NH4Cl", "sucrose",
+        "glucose", "urea",
+    )  # fmt: skip
+    liquids = ("methanol", "ethanol", "acetonitrile", "glycerol", "DMSO", "MEA", "ethylene glycol")
+    return [
+        *(f"{c} M {name}" for name in dissolved for c in (0.05, 0.1, 0.2, 0.4, 0.6)),
+        *(f"{w} wt% {name}" for name in liquids for w in (10, 20, 30, 50, 70)),
+        *("PBS", "saline", "seawater", "0.1 M TBAPF6 in acetonitrile", "137 mM NaCl + 2.7 mM KCl"),
+    ]
+
+
+def pure_solvents() -> list[str]:
+    """The first hundred of our table that have a measured viscosity from 285 to 325 K."""
+    solvents: list[str] = []
+    for row in data.read_csv("names.csv"):
+        try:
+            answer = fickian.dilute("phenol", row["name"], [285, 325])
+        except fickian.FickianError:
+            continue
+        if "our fit" in answer.inputs["viscosity"].source and not answer.warnings:
+            solvents.append(row["name"])
+        if len(solvents) == 100:
+            break
+    return solvents
+
+
+def write_solvents(path: Path, solvents: list[str], rows: int) -> None:
+    """Ten solutes in each of these, each row at a temperature of its own."""
+    random = np.random.default_rng(0)
+    frame = pd.DataFrame(
+        {
+            "solute_smiles": random.choice(drug_like_smiles(10), rows),
+            "solvent": random.choice(solvents, rows),
+            "T_K": random.uniform(290, 320, rows).round(3),
+        }
+    )
+    frame.to_csv(path, index=False)
+
+
+def write_wide(path: Path, extra_columns: int) -> None:
+    """300 molecules with that many descriptors."""
+    descriptors = np.random.default_rng(0).normal(size=(300, extra_columns)).round(4)
+    frame = pd.DataFrame(
+        {"solute_smiles": drug_like_smiles(300), "solvent": "water", "T_K": 298.15}
+    )
+    frame.join(pd.DataFrame(descriptors).add_prefix("descriptor_")).to_csv(path, index=False)
