@@ -2,25 +2,21 @@
 
 import numpy as np
 
-from fickian import correlations, data
-from fickian._base.checks import require
+from fickian import correlations
 from fickian._base.constants import ANGSTROM, AVOGADRO, CM3_PER_MOL
-from fickian._base.provenance import Notice, Property
+from fickian._base.provenance import Property
 from fickian._base.types import Values
-from fickian.compounds.compound import Compound
 from fickian.compounds.structure import structure
-from fickian.compounds.volumes import bondi_volume
 from fickian.correlations.hard_sphere import in_back_fit_range
-from fickian.errors import FickianError, MethodError
-from fickian.estimation import lookups
+from fickian.errors import MethodError
+from fickian.estimation import diameters, lookups
+from fickian.estimation.diameters import CHENS_TABLE
 from fickian.estimation.lookups import VOLUME, family, molar_mass, molar_volume
 from fickian.estimation.method import Catalogue
 from fickian.estimation.question import Question
-from fickian.media.liquid import liquid
 
 METHODS = Catalogue("dilute")
 _CHEN = "Chen, Davis and Evans, J. Chem. Phys. 77, 2540 (1982)"
-_CHENS_TABLE = "Chen, Davis and Evans, Table III"
 _SPHERES = (
     "solvent_molar_volume",
     "solute_diameter",
@@ -31,83 +27,55 @@ _SPHERES = (
 _ALKANES = ("n-alkane", "branched alkane", "cycloalkane")
 #: By carbon number, in cm³/mol: those that Matthews and Akgerman fitted on. Newer ones break it.
 OLDER_CRITICAL_VOLUMES = {7: 432, 8: 492, 10: 603, 12: 713, 14: 830, 16: 930}
-# In Pa·s. Hard spheres freeze before they get thicker, so the theory would be many times too fast.
-_HIGHEST_VISCOSITY = 1.5e-3
+_SMOOTH = (
+    "the interval holds for our diameter, from the viscosity; with a molecule's true diameter, "
+    "smooth spheres are about twice too fast"
+)
 _FITTED_GASES, _OTHER_GASES = ("H2", "CO", "CO2"), ("N2", "O2", "NO", "N2O")
 
 
-def _bondi_diameter(compound: Compound) -> Property:
-    diameter = correlations.diameter_from_bondi(bondi_volume(compound).value)
-    return Property(diameter, "m", "a sphere of Bondi's volume")
-
-
-def _chens_rows(role: str, compound: Compound) -> list[dict[str, str]]:
-    rows = data.read_csv("papers/chen_1982_rhs.csv")
-    return [row for row in rows if row[f"{role}_cas"] == compound.cas]
-
-
-def _solute_diameter(compound: Compound) -> Property:
-    if rows := _chens_rows("solute", compound):
-        return Property(float(rows[0]["sigma1_solute_A"]) * ANGSTROM, "m", _CHENS_TABLE)
-    return _bondi_diameter(compound)
-
-
-def _solvent_diameter(compound: Compound, T: Values) -> Property:
-    """Chen's fitted diameters shrink with T; other liquids take that at their freezing point."""
-    rows = _chens_rows("solvent", compound)
-    if points := sorted({(float(row["T_K"]), float(row["sigma2_solvent_A"])) for row in rows}):
-        nodes, diameters = np.array(points).T
-        warning = f"the diameter of {compound.name} was fitted from {nodes[0]:g} to {nodes[-1]:g} K"
-        outside = (nodes[0] - 2 > T) | (nodes[-1] + 2 < T)
-        notices = (Notice(warning, outside),) if np.any(outside) else ()
-        diameter = np.interp(T, nodes, diameters) * ANGSTROM
-        return Property(diameter, "m", _CHENS_TABLE, notices=notices)
-    message = f"{compound.name} is too thick here for a diameter that is not fitted to it"
-    require(liquid(compound).viscosity(T).value < _HIGHEST_VISCOSITY, message, MethodError)
-    try:
-        volume = lookups.melting_volume(compound)
-    except FickianError:
-        return _bondi_diameter(compound)
-    diameter = correlations.diameter_from_freezing(volume.value)
-    return Property(diameter, "m", "from the volume at freezing", notices=volume.notices)
-
-
-def _spheres(q: Question) -> dict[str, Values]:
+def _spheres(q: Question, theory: str) -> dict[str, Values]:
     lookups.molecular(q)
     if structure(q.solvent).donors:
         raise MethodError("hard-sphere theory fails in solvents with hydrogen bonds")
-    solvent = q.use("solvent_diameter", "m", lambda: _solvent_diameter(q.solvent, q.T))
+    volume = molar_volume(q, "solvent_molar_volume", q.solvent)
+    mass = molar_mass(q, "solvent", q.solvent)
+
+    def solvent() -> Property:
+        tabulated = diameters.chens(q.solute, q.solvent, q.T) if theory == "rough" else None
+        return tabulated or diameters.from_viscosity(theory, q.T, q.viscosity(), volume, mass)
 
     def solute() -> Property:
-        return q.used["solvent_diameter"] if q.is_self else _solute_diameter(q.solute)
+        return q.used["solvent_diameter"] if q.is_self else diameters.of_solute(q.solute)
 
     return {
-        "solvent_molar_volume": molar_volume(q, "solvent_molar_volume", q.solvent),
+        "solvent_molar_volume": volume,
+        "solvent_diameter": q.use("solvent_diameter", "m", solvent),
         "solute_diameter": q.use("solute_diameter", "m", solute),
-        "solvent_diameter": solvent,
         "solute_molar_mass": molar_mass(q, "solute", q.solute),
-        "solvent_molar_mass": molar_mass(q, "solvent", q.solvent),
+        "solvent_molar_mass": mass,
     }
 
 
 @METHODS.add(
     "enskog",
-    inputs=_SPHERES,
-    range="smooth spheres without correlated collisions; high for real liquids",
+    inputs=(*_SPHERES, "viscosity"),
+    range="smooth spheres without correlated collisions",
     citation=_CHEN,
 )
 def _enskog(q: Question) -> Values:
-    return correlations.enskog(q.T, **_spheres(q))
+    q.warn(_SMOOTH, "solvent_diameter" in q.given)
+    return correlations.enskog(q.T, **_spheres(q, "enskog"))
 
 
 @METHODS.add(
     "rough-hard-sphere",
-    inputs=(*_SPHERES, "coupling"),
+    inputs=(*_SPHERES, "coupling", "viscosity"),
     range="solvents without hydrogen bonds, at V/V0 above 1.5",
     citation=_CHEN,
 )
 def _rough_hard_sphere(q: Question) -> Values:
-    spheres = _spheres(q)
+    spheres = _spheres(q, "rough")
     usual = Property(0.78 if structure(q.solute).atoms == 1 else 0.70, "", "Chen, Davis and Evans")
     density = correlations.reduced_density(
         solvent_molar_volume=spheres["solvent_molar_volume"],
@@ -123,7 +91,7 @@ def _correction(q: Question, density: Values, spheres: dict[str, Values]) -> Val
     sizes = spheres["solute_diameter"] / spheres["solvent_diameter"]
     masses = spheres["solute_molar_mass"] / spheres["solvent_molar_mass"]
     rho, sizes, masses = np.broadcast_arrays(density, sizes, masses)
-    chens = all(q.used[f"{role}_diameter"].source == _CHENS_TABLE for role in ("solute", "solvent"))
+    chens = all(q.used[f"{role}_diameter"].source == CHENS_TABLE for role in ("solute", "solvent"))
     back_fit = np.asarray(in_back_fit_range(rho, sizes, masses) & chens)
     C, sources = np.empty(rho.shape), []
     for name, source, where in (
@@ -159,7 +127,7 @@ def _chen_davis_evans(q: Question) -> Values:
         raise MethodError("it is for alkanes as the solvent")
 
     def bondi() -> Property:
-        diameter = _bondi_diameter(q.solute)
+        diameter = diameters.bondi(q.solute)
         return diameter._replace(value=diameter.value / 2)
 
     viscosity, radius = q.viscosity(), q.use("solute_radius", "m", bondi)
@@ -195,8 +163,8 @@ def _matthews_akgerman(q: Question) -> Values:
         critical_volume=q.use("critical_volume", VOLUME, older_critical_volume),
         solvent_molar_volume=molar_volume(q, "solvent_molar_volume", q.solvent),
         solute_molar_mass=molar_mass(q, "solute", q.solute),
-        solute_diameter=q.use("solute_diameter", "m", lambda: _bondi_diameter(q.solute)),
-        solvent_diameter=q.use("solvent_diameter", "m", lambda: _bondi_diameter(q.solvent)),
+        solute_diameter=q.use("solute_diameter", "m", lambda: diameters.bondi(q.solute)),
+        solvent_diameter=q.use("solvent_diameter", "m", lambda: diameters.bondi(q.solvent)),
         solute_class=solute_class,
     )
 
@@ -220,8 +188,8 @@ def _solute_class(q: Question) -> str:
 @METHODS.add(
     "dymond",
     kind="self",
-    inputs=("molar_volume", "diameter", "molar_mass"),
-    range="smooth spheres at V/V0 from 1.5 to 2, without coupling; high for real liquids",
+    inputs=("molar_volume", "diameter", "molar_mass", "viscosity"),
+    range="smooth spheres at V/V0 from 1.5 to 2, without coupling",
     citation="Dymond, J. Chem. Phys. 60, 969 (1974)",
 )
 def _dymond(q: Question) -> Values:
@@ -229,13 +197,16 @@ def _dymond(q: Question) -> Values:
     if structure(q.solvent).donors:
         raise MethodError("hard-sphere theory fails in liquids with hydrogen bonds")
     volume = molar_volume(q, "molar_volume", q.solvent)
-    diameter = q.use("diameter", "m", lambda: _solvent_diameter(q.solvent, q.T))
+    mass = molar_mass(q, "", q.solvent)
+
+    def from_viscosity() -> Property:
+        return diameters.from_viscosity("smooth", q.T, q.viscosity(), volume, mass)
+
+    diameter = q.use("diameter", "m", from_viscosity)
+    q.warn(_SMOOTH, "diameter" in q.given)
     close_packed = AVOGADRO * diameter**3 / 2**0.5
     loose = volume / close_packed
     q.warn("dymond was fitted for V/V0 from 1.5 to 2", (loose < 1.5) | (loose > 2))
     return correlations.dymond_self(
-        q.T,
-        molar_volume=volume,
-        close_packed_volume=close_packed,
-        molar_mass=molar_mass(q, "", q.solvent),
+        q.T, molar_volume=volume, close_packed_volume=close_packed, molar_mass=mass
     )
