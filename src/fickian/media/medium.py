@@ -186,7 +186,8 @@ class Medium:
     def density(self, T: Values, P: Values | None) -> Property:
         """In kg/m³, with the volumes of the liquids taken to add up."""
         volumes = [pure.molar_volume(T, P) for pure in self.base.liquids]
-        liquids = list(zip(map(self.shares.get, self.base.components), volumes, strict=True))
+        shares = (self.shares[compound] for compound in self.base.components)
+        liquids = list(zip(shares, volumes, strict=True))
         added = self.dissolved_volume(T)
         volume = added.value + sum(x * part.value for x, part in liquids)
         spread = sum(x * part.value * part.sigma for x, part in liquids)

@@ -132,7 +132,7 @@ def _moles(
     too_much = f"the amounts add up to more than 100 %, which leaves no {parts[0].name}"
     require(np.abs(np.linalg.det(equations)) > 1e-12, too_much)
     moles = np.linalg.inv(equations)[..., 0]
-    require((moles > -1e-9).all(axis=-1)[()], too_much)
+    require((moles > -1e-9).all(axis=-1), too_much)
     return list(np.moveaxis(moles.clip(0), -1, 0)) if shape else moles.clip(0).tolist()
 
 

@@ -115,7 +115,7 @@ def _implied_solvent(additives: list[Additive]) -> tuple[Medium, list[Additive]]
     for measure in FRACTIONS:
         shares = [added for added in additives if added.parts[0][1].measure is measure]
         parts = [(part, amount.value) for added in shares for part, amount in added.parts]
-        total = sum(value for _, value in parts)
+        total = sum(float(value) for _, value in parts)
         if abs(total - 1) < (_ROUNDING if len(parts) > 1 else 1e-12):
             label = " + ".join(added.label for added in shares) if len(parts) > 1 else ""
             rest = [added for added in additives if added not in shares]

@@ -5,13 +5,13 @@ counts by its own solute's share of them. The liquids count by their shares of t
 """
 
 from collections.abc import Callable, Iterator
-from functools import cached_property, reduce
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
 from fickian._base.checks import any_of
-from fickian._base.numeric import excess, exp, hypot
+from fickian._base.numeric import excess, exp, hypot, stacked
 from fickian._base.provenance import Notice, Property
 from fickian._base.types import Mask, Values
 from fickian.compounds.compound import Compound
@@ -60,7 +60,7 @@ class Solution:
             )
             if not curve.w_max:
                 beyond = _ESTIMATED_SIGMA * excess(self.w, estimated.CALIBRATED_TO)
-            doubt = (abs(value) + 1) * beyond
+            doubt = (np.abs(value) + 1) * beyond
             term_sigma = share * scale * hypot(curve.sigma, doubt)
             ln_ratio = ln_ratio + share * scale * value
             sigma = sigma + term_sigma
@@ -138,8 +138,9 @@ class Solution:
         present = {solute.smiles: w for solute, w in self.solutes.items()}
         if not present.keys() >= seawater.SHARES.keys():
             return 0.0
-        each = (present[smiles] / share for smiles, share in seawater.SHARES.items())
-        return reduce(np.minimum, each, seawater.MOST_SALINE)
+        each = stacked(present[smiles] / share for smiles, share in seawater.SHARES.items())
+        salinity: Values = np.minimum(each.min(axis=-1), seawater.MOST_SALINE)
+        return salinity
 
     @cached_property
     def _unevenness(self) -> Values:
