@@ -68,7 +68,7 @@ _PAIRS = rf"{_BY_MASS} ?[/:] ?(?:{_BY_MASS}|{_BY_VOLUME})|{_BY_VOLUME} ?[/:] ?{_
 _WORD = r"(?:weight|wt\.?|mass|volume|vol\.?|moles?|mol\.?)"
 #: What a percentage or a ratio is of. A ratio of three may say v/v/v.
 BASIS = (
-    rf"(?i:(?:{_PAIRS}|mol ?[/:] ?mol|n/n)(?:[/:](?:w|wt|v|vol|m|mol))*"
+    rf"(?i:(?:{_PAIRS}|mol ?[/:] ?mol|n/n|g/g)(?:[/:](?:w|wt|v|vol|m|mol))*"
     rf"|(?:by|in) {_WORD}(?: ratio)?|(?:{_WORD}|molar) ratio|{_WORD}|molar)(?![^\W\d_])"
 )
 PERCENT = r"(?i:%|per ?cent|pct)"
@@ -84,7 +84,7 @@ _BASES = (
     (rf"{_BY_MASS} ?[/:] ?{_BY_VOLUME}$", Measure.MASS_CONCENTRATION),
     (r"mol|n/n|x$", Measure.MOLE_FRACTION),
     (r"v", Measure.VOLUME_FRACTION),
-    (r"[wm]", Measure.MASS_FRACTION),
+    (r"[wmg]", Measure.MASS_FRACTION),
 )
 _QUOTIENTS = {
     ("mol", "mol"): Measure.MOLE_FRACTION,
@@ -102,11 +102,17 @@ _CUBES = {"m3": "kl", "dm3": "l", "cm3": "ml", "cc": "ml"}
 def measure_of(unit: str) -> tuple[Measure, float] | None:
     """The measure of a unit and its value in SI; None for other text, and for a bare %."""
     unit = " ".join(unicodedata.normalize("NFKC", unit).replace("−", "-").split())
+    # First, so that a buffer does not wait for the long patterns to be compiled.
+    for measure, (usual, size) in USUAL_UNITS.items():
+        if unit == usual:
+            return measure, size
+    if match := re.fullmatch(r"([mμunp]?)M(?:/[lL])?", unit):
+        return Measure.MOLARITY, 1000 * _PREFIXES[match[1]]
     unit = re.sub(r"(?i)(?<=g)[ _]?\(?(?:of )?(?:water|H2O)\)?$", " solvent", unit)
     lower = unit.lower()
     if not re.fullmatch(UNIT, unit):
         return None
-    if match := re.fullmatch(r"(.?)M(?:/[lL])?", unit) or re.fullmatch(r"(.*)molar", lower):
+    if match := re.fullmatch(r"(.*)molar", lower):
         return Measure.MOLARITY, 1000 * _PREFIXES[match[1]]
     if match := re.fullmatch(r"(.*)molal|m", lower):
         return Measure.MOLALITY, _PREFIXES[match[1] or ""]
@@ -114,10 +120,10 @@ def measure_of(unit: str) -> tuple[Measure, float] | None:
         return Measure.MASS_FRACTION, _TRACES[lower]
     if re.fullmatch(_QUOTIENT, lower):
         return _quotient(lower)
-    basis, percents = re.subn(PERCENT, "", lower)
-    if (measure := basis_of(basis)) is Measure.MASS_CONCENTRATION:
-        return (measure, 10.0) if percents else None  # Grams in 100 mL.
-    return measure and (measure, 0.01 if percents else 1.0)
+    is_percent = re.search(PERCENT, lower)
+    if (basis := basis_of(lower)) is Measure.MASS_CONCENTRATION:
+        return (basis, 10.0) if is_percent else None  # Grams in 100 mL.
+    return basis and (basis, 0.01 if is_percent else 1.0)
 
 
 def basis_of(text: str) -> Measure | None:

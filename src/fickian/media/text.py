@@ -25,7 +25,11 @@ def read_medium(text: str) -> Medium:
         return Medium.pure(
             compound.warned(_pure(text, compound.name)) if said_aqueous else compound
         )
-    # A plain solvent does not pay for compiling the grammar.
+    # A plain solvent does not pay for the recipes, nor a recipe for the grammar.
+    from fickian.media.reading import named, recipes
+
+    if recipe := recipes.find(text):
+        return named.medium(recipe, None, read_medium)
     from fickian.media.reading import grammar
 
     try:

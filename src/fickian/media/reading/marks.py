@@ -17,14 +17,14 @@ _START = r"(?<![\w.])(?<![^A-Za-z\d]\d,)(?<![^A-Za-z]\d\d,)(?<!^\d,)(?<!^\d\d,)"
 _SHARE = r"\d+(?:\.\d+)?%?"
 # Salinity, normality and the strength of a stock, as in 10x PBS, are amounts in text alone.
 _OTHER_UNITS = r"(?i:psu|ppt)(?![a-z])|[xX×](?![a-z])|N(?![A-Za-z,'-])"
-_PATTERN = re.compile(
+_PATTERN = (
     rf"(?<![A-Za-z])(?i:(?:at |buffered at |adjusted to )?pH) ?[=:~]? ?(?P<pH>{NUMBER})"
     rf"|{_START}(?P<ratio>{_SHARE}(?: ?[:/] ?{_SHARE})+|\d+(?:-\d+)+(?= ?\(?[vw]/[vw]))"
     rf"(?![\d.]*(?:,\d|-[a-z]{{4}}))"
-    rf"(?: ?(?P<of>(?!m\b|M){UNIT}))?"
+    rf"(?: ?(?P<of>(?:% ?\(?)?{BASIS}(?:[ -]?{PERCENT})?|[wv] ?%))?"
     rf"|(?:(?<![^ (=:])(?P<minus>-)|{_START})(?P<number>{NUMBER})[ -]?"
     rf"(?P<unit>{UNIT}|{_OTHER_UNITS})(?P<water>(?<=g) (?:of )?(?:water|H2O)\b)?"
-    rf"|(?<![^\s(\[,;])(?P<basis>(?i:(?:wt|vol|mol)\.? ?%)|(?:% ?)?{BASIS})(?![^\s)\],;.])"
+    rf"|(?<![^\s(\[,;])(?P<basis>(?:% ?)?{BASIS}(?:[ -]?%)?)(?![^\s)\],;.])"
 )
 _BRACKETS = {"(": ")", "[": "]", "{": "}"}
 
@@ -55,7 +55,7 @@ class Marked:
         self.ratios: dict[str, Ratio] = {}
         self.pH: float | None = None
         self._unused_basis = ""
-        self.text = _PATTERN.sub(self._mark, re.sub(MARK, "?", text))
+        self.text = re.sub(_PATTERN, self._mark, re.sub(MARK, "?", text))
         if self._unused_basis and not self._settle(self._unused_basis) and self.quantities:
             raise InputError(
                 f"{self._unused_basis!r} in {text!r} belongs to no percentage or ratio"

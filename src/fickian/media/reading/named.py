@@ -7,7 +7,7 @@ from fickian.errors import InputError
 from fickian.media.amounts import FRACTIONS, Amount, Measure, amount_in
 from fickian.media.medium import Medium
 from fickian.media.mixing import amount_of, mix
-from fickian.media.reading.additives import amount_from
+from fickian.media.reading.additives import additive, amount_from, dissolve
 from fickian.media.reading.marks import Quantity
 from fickian.media.reading.recipes import PBS, SALINE, SEAWATER, Recipe
 
@@ -34,7 +34,7 @@ def is_strength(recipe: Recipe, quantity: Quantity) -> bool:
 
 
 def medium(recipe: Recipe, strength: Quantity | None, read: Reader) -> Medium:
-    usual = replace(read(recipe.text), label=recipe.name, reading=())
+    usual = replace(_mixed(recipe, read), label=recipe.name, reading=())
     if strength is None or (strength.is_multiple and strength.number == 1):
         made = usual
     elif recipe is SEAWATER:
@@ -54,6 +54,13 @@ def medium(recipe: Recipe, strength: Quantity | None, read: Reader) -> Medium:
             f"'0.5x {recipe.name}'"
         )
     return replace(made, reading=(recipe.reading, *made.reading), pH=recipe.pH)
+
+
+def _mixed(recipe: Recipe, read: Reader) -> Medium:
+    """Without the grammar, which takes longer to compile than all the rest of an answer."""
+    parts = (part.split(" ", 2) for part in recipe.text.split(" + "))
+    added = [additive(name, Quantity(float(n), unit), recipe.pH) for n, unit, name in parts]
+    return dissolve(added, read(recipe.solvent) if recipe.solvent else None)
 
 
 def made_up_in(medium: Medium, water: Medium) -> Medium:

@@ -7,25 +7,29 @@ from fickian.media.solutions import seawater
 
 
 class Recipe(NamedTuple):
+    """``text`` is "number unit name", joined by " + ", in water unless a ``solvent`` is given."""
+
     name: str
     synonyms: str
     text: str
     pH: float | None = None
+    solvent: str = ""
 
     @property
     def reading(self) -> str:
         if self is SEAWATER:
             return "seawater: 35 g/kg of artificial sea salt (Kester et al. 1967; recalled)"
-        return f"{self.name}: {self.text} (the usual recipe, recalled)"
+        solvent = self.solvent and f" in {self.solvent}"
+        return f"{self.name}: {self.text}{solvent} (the usual recipe, recalled)"
 
 
 SEAWATER = Recipe(
     "seawater",
     "ocean water|artificial seawater|synthetic seawater|standard seawater|natural seawater|ASW",
-    " + ".join(f"{35 * share} g/kg {smiles}" for smiles, share in seawater.SHARES.items()),
+    " + ".join(f"{3.5 * share} wt% {smiles}" for smiles, share in seawater.SHARES.items()),
     8.1,
 )
-SALINE = Recipe("saline", "normal saline|physiological saline|isotonic saline", "0.9 % w/v NaCl")
+SALINE = Recipe("saline", "normal saline|physiological saline|isotonic saline", "9 g/L NaCl")
 PBS = Recipe(
     "PBS",
     "phosphate-buffered saline|phosphate buffer saline",
@@ -42,8 +46,8 @@ RECIPES = (
         "138 mM NaCl + 2.7 mM KCl + 8.1 mM Na2HPO4 + 1.5 mM KH2PO4",
         7.2,
     ),
-    Recipe("TBS", "Tris-buffered saline", "150 mM NaCl + 50 mM Tris pH 7.6", 7.6),
-    Recipe("HBS", "HEPES-buffered saline", "150 mM NaCl + 10 mM HEPES pH 7.4", 7.4),
+    Recipe("TBS", "Tris-buffered saline", "150 mM NaCl + 50 mM Tris", 7.6),
+    Recipe("HBS", "HEPES-buffered saline", "150 mM NaCl + 10 mM HEPES", 7.4),
     Recipe(
         "HBSS",
         "Hanks'|Hanks' balanced salt",
@@ -72,9 +76,9 @@ RECIPES = (
         "26 mM NaHCO3 + 10 mM glucose",
         7.4,
     ),
-    Recipe("LP30", "", "1 M LiPF6 in EC:DMC 1:1 w/w"),
-    Recipe("LP40", "", "1 M LiPF6 in EC:DEC 1:1 w/w"),
-    Recipe("LP57", "", "1 M LiPF6 in EC:EMC 3:7 w/w"),
+    Recipe("LP30", "", "1 M LiPF6", solvent="EC:DMC 1:1 w/w"),
+    Recipe("LP40", "", "1 M LiPF6", solvent="EC:DEC 1:1 w/w"),
+    Recipe("LP57", "", "1 M LiPF6", solvent="EC:EMC 3:7 w/w"),
 )
 NAMES = tuple(recipe.name for recipe in RECIPES)
 
