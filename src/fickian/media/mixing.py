@@ -205,7 +205,8 @@ def _own_volume(part: Medium) -> Values:
 @lru_cache(maxsize=CACHE_SIZE)
 def _pure_volume(compound: Compound) -> tuple[float, bool]:
     """The molar volume at 25 °C, and whether it rests on measurements."""
-    curve, T = fitted.volume_piece(compound.protonated()), ROOM_TEMPERATURE
+    T = ROOM_TEMPERATURE
+    curve = not compound.is_water and fitted.volume_piece(compound.protonated())
     if curve and curve.T_min - _MARGIN_T <= T <= curve.T_max + _MARGIN_T:
         return math.exp(curve.ln(T)), True  # Spares the import of thermo.
     try:

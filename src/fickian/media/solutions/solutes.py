@@ -39,7 +39,7 @@ def is_mineral(compound: Compound) -> bool:
 def is_solid(compound: Compound) -> bool:
     """Whether it stays solid in a warm bath."""
     if "." in compound.smiles:
-        measured = fitted.viscosity_piece(compound.protonated())
+        measured = structure(compound).carbons and fitted.viscosity_piece(compound.protonated())
         return not measured or measured.T_min > _WARM
     return liquid(compound).range.is_solid_when_warm and not compound.is_metal
 

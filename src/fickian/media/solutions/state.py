@@ -10,7 +10,7 @@ from fickian.compounds.compound import Compound
 from fickian.compounds.constants import constants
 from fickian.compounds.structure import structure
 from fickian.errors import NotLiquidError
-from fickian.media.liquid import liquid
+from fickian.media.liquids.state import supercooling_limit
 from fickian.media.solutions import solubility, sources
 from fickian.media.solutions.solutes import ions_from
 from fickian.media.solutions.solution import Solution
@@ -112,7 +112,7 @@ def refuse_glass(name: str, viscosity: Property) -> None:
 
 def warmed(solvent: Compound, x: dict[Compound, Values], T: Values) -> Values:
     """The temperature at which the pure solvent is as near to freezing as the solution is at T."""
-    melting = constants(solvent).melting_point
+    melting = _melting_point(solvent)
     if not melting or not any_of(melting > T):
         return T
     return np.maximum(T, np.minimum(T + _depression(solvent, x, melting), melting))[()]
@@ -120,10 +120,8 @@ def warmed(solvent: Compound, x: dict[Compound, Values], T: Values) -> Values:
 
 def as_if_pure(solvent: Compound, x: dict[Compound, Values], T: Values) -> Values:
     """As ``warmed``; NotLiquidError where the solution is frozen."""
-    pure_T, melting = warmed(solvent, x, T), constants(solvent).melting_point
-    if not melting or not any_of(melting > pure_T):
-        return pure_T
-    if any_of(frozen := (melting > T) & np.logical_not(liquid(solvent).range.contains(pure_T))):
+    pure_T, melting = warmed(solvent, x, T), _melting_point(solvent)
+    if melting and any_of(frozen := supercooling_limit(melting) > pure_T):
         kelvin, freezing = first_of(T, frozen), melting - _depression(solvent, x, melting)
         hint = f"did you mean {kelvin:g}C?" if kelvin < 150 else "choose a higher temperature"
         raise NotLiquidError(
@@ -132,6 +130,11 @@ def as_if_pure(solvent: Compound, x: dict[Compound, Values], T: Values) -> Value
             frozen,
         )
     return pure_T
+
+
+def _melting_point(solvent: Compound) -> float | None:
+    """Water's spares reading the compilations."""
+    return ZERO_CELSIUS if solvent.smiles == "O" else constants(solvent).melting_point
 
 
 def _depression(solvent: Compound, x: dict[Compound, Values], melting: float) -> Values:
