@@ -12,7 +12,7 @@ from pathlib import Path
 import pandas as pd
 
 from fickian.compounds.compound import Compound
-from fickian.compounds.identify import from_smiles
+from fickian.compounds.identify import from_smiles, quick
 from fickian.compounds.names import by_name, table
 from fickian.compounds.names.spelling import fold
 from fickian.compounds.names.table import Entry
@@ -62,7 +62,7 @@ def other_names(name: str, drug: Compound, listed: dict[str, list[str]]) -> Iter
 def _is_taken(name: str) -> bool:
     """By one of our other tables, or as a word with several meanings."""
     try:
-        return bool(by_name.read(name)) or fold(name) in table.by_name(table.FURTHER[:1])
+        return bool(by_name.read(name) or quick(name)) or fold(name) in table.by_name(table.FURTHER[:1])
     except CompoundError:
         return True
 

@@ -13,7 +13,7 @@ from fickian.compounds.names import (
     table,
 )
 from fickian.compounds.names.drawings import read_loose
-from fickian.compounds.names.molecules import inchi_of, inchikey_of, parse_inchi
+from fickian.compounds.names.molecules import inchi_of, inchikey_of, key_of_inchi, parse_inchi
 from fickian.compounds.names.spelling import checked
 from fickian.errors import CompoundError
 
@@ -65,17 +65,26 @@ def _from_cas(cas: str) -> Compound:
 
 
 def _from_inchi(text: str) -> Compound:
-    mol = parse_inchi("InChI=" + text[6:])
-    if mol is None:
+    inchi = "InChI=" + text[6:]
+    # An InChI does not say which tautomer is the usual one; a record of the compound does.
+    if compound := _on_record(key_of_inchi(inchi)):
+        return compound
+    if (mol := parse_inchi(inchi)) is None:
         raise CompoundError(f"{text!r} is not a valid InChI: copy it again, or give a SMILES")
     # RDKit fills in whatever a cut-off InChI lacks, and so arrives at another formula.
-    if inchi_of(mol).split("/")[1:2] != text.split("/")[1:2]:
+    if _formula_and_charge(inchi_of(mol)) != _formula_and_charge(inchi):
         raise CompoundError(
             f"the structure in {text!r} does not match its formula, so it may be cut short: "
             "copy it again, or give a SMILES"
         )
-    # An InChI does not say which tautomer is the usual one; a record of the compound does.
     return _on_record(inchikey_of(mol)) or read_loose(mol)
+
+
+def _formula_and_charge(inchi: str) -> tuple[list[str], int]:
+    layers = re.split("/[fr]", inchi)[0].split("/")  # Later layers repeat the charges.
+    charges = ";".join(layer[1:] for layer in layers[2:] if layer[:1] in ("q", "p"))
+    terms = re.findall(r"(?:(\d+)\*)?([+-]\d+)", charges)
+    return layers[1:2], sum(int(times or 1) * int(charge) for times, charge in terms)
 
 
 def _on_record(inchikey: str) -> Compound | None:

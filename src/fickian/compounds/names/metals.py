@@ -23,7 +23,7 @@ _CHELATOR = "[$([O-]C(=O)CN(CC(=O)[#8,#7])),$([O-]C(=O)CNCCNCC(=O)O),$([#7-;R]~*
 # Cyanide, carbon monoxide, cyclopentadienide, acetylacetonate, oxide, ammonia and amines.
 _LIGAND = "[$([#6-]),$([O-]C=CC=O),$([O;D0;H0]),$([N-;!$(N[S,C]=,#*);!$(N=*)])]"
 _NEUTRAL_DONOR = "[$([#7;+0;X2,X3]),$([PX3])]"
-_DONORS = ("[#6-]", "[-,-2]", _NEUTRAL_DONOR, "[#8,#16]", "*")
+_DONORS = ("[#6-]", "[-,-2]", "[#6;v3]", _NEUTRAL_DONOR, "[#8,#16]", "*")
 _SQUARE_PLANAR = 4
 
 
@@ -101,8 +101,10 @@ def bound(centre: Mol, ligands: Sequence[Mol]) -> Mol:
     first_atom = centre.GetNumAtoms()
     for ligand in ligands:
         donor = first_atom + min(next(filter(None, (_atoms(ligand, kind) for kind in _DONORS))))
-        _charge(whole, donor, 1)
-        _charge(whole, metal, -1)
+        atom = whole.GetAtomWithIdx(donor)
+        electrons_given = 0 if atom.GetNumRadicalElectrons() and not atom.GetFormalCharge() else 1
+        _charge(whole, donor, electrons_given)
+        _charge(whole, metal, -electrons_given)
         whole.AddBond(donor, metal, Chem.BondType.SINGLE)
         first_atom += ligand.GetNumAtoms()
     return finish(whole, centre)
@@ -114,7 +116,8 @@ def _is_centre(part: Mol) -> bool:
 
 def _binds(metal: Mol, part: Mol) -> bool:
     charge = Chem.GetFormalCharge(part)
-    if charge <= 0 and _atoms(part, _CHELATOR):
+    # Only a complex that was taken apart leaves a metal with a negative charge.
+    if charge <= 0 and (_atoms(part, _CHELATOR) or Chem.GetFormalCharge(metal) < 0):
         return True
     if charge > 0 or _atoms(metal, f"[{_ALKALINE_EARTH}]"):
         return False

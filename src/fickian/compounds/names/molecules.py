@@ -60,6 +60,14 @@ def inchikey_of(mol: Mol) -> str:
         return str(Chem.MolToInchiKey(mol) or "")
 
 
+def key_of_inchi(inchi: str) -> str:
+    """Empty if the text is no InChI."""
+    if not (inchi.isascii() and inchi.isprintable()):
+        return ""
+    with quiet():
+        return str(Chem.InchiToInchiKey(inchi) or "")
+
+
 def formula_of(mol: Mol) -> str:
     """The Hill formula with any charge after it, as O4S-2; deuterium is D."""
     return str(rdMolDescriptors.CalcMolFormula(mol, True, True))

@@ -7,7 +7,11 @@ from rdkit import Chem
 from fickian.compounds.names import metals, protons
 from fickian.compounds.names.molecules import Mol, finish, parse_smiles, pattern, quiet
 
-_IMIDIC_ACID = "[OX2H,SX2H][CX3]=[NX2;!$(N-[#7,#8])]"
+# An imidic acid or a lactim, and the imine form of an aminoazine such as cytosine.
+_RARE_TAUTOMERS = (
+    "[OX2H,SX2H;D1][#6X3]=,:[NX2,nX2&r6;+0;!$(*-[#7,#8]);!$(n:n)]",
+    "[nH]:[c;r6]=[NX2H]",
+)
 _SPLIT_DOUBLE_BOND = "[O-][S+,P+,Se+]"
 _INNER_SALT = "[#7+;!H0;!$(*~[!#6;!#7;!#8;!#1])]"
 _METAL = re.compile(r"\[\d*(?:[A-Z][a-z]|[KVYWU])")
@@ -16,12 +20,11 @@ _METAL = re.compile(r"\[\d*(?:[A-Z][a-z]|[KVYWU])")
 def standardise(mol: Mol, smiles: str) -> Mol:
     """The usual drawing of a molecule that was written as ``smiles``.
 
-    Imidic acids (InChI's way with amides) become amides, inner salts such as an amino acid's
-    become neutral, and S⁺-O⁻ becomes S=O. Salts become their ions and complexes one piece. The
-    text spares most molecules most of the searches. Raises ValueError for impossible valences.
+    Imidic acids and lactims (InChI's way with amides) become amides, inner salts such as an amino
+    acid's become neutral, and S⁺-O⁻ becomes S=O. Salts become their ions and complexes one piece.
+    The text spares most molecules most of the searches. ValueError for impossible valences.
     """
-    while match := mol.GetSubstructMatch(pattern(_IMIDIC_ACID)):
-        mol = _to_amide(mol, *match)
+    mol = _usual_tautomer(mol)
     if "[" in smiles:
         mol = _with_usual_charges(mol, smiles)
     if has_metal := "[" in smiles and _METAL.search(smiles):
@@ -52,16 +55,31 @@ def _with_usual_charges(mol: Mol, smiles: str) -> Mol:
         return rdMolStandardize.Uncharger().uncharge(mol)
 
 
-def _to_amide(mol: Mol, oxygen: int, carbon: int, nitrogen: int) -> Mol:
-    amide = Chem.RWMol(mol)
-    amide.GetBondBetweenAtoms(oxygen, carbon).SetBondType(Chem.BondType.DOUBLE)
-    bond = amide.GetBondBetweenAtoms(carbon, nitrogen)
-    bond.SetStereo(Chem.BondStereo.STEREONONE)
-    bond.SetBondType(Chem.BondType.SINGLE)
-    for index in (oxygen, nitrogen):
-        amide.GetAtomWithIdx(index).SetNumExplicitHs(0)
-        amide.GetAtomWithIdx(index).SetNoImplicit(False)
-    return finish(amide, mol)
+def _usual_tautomer(mol: Mol) -> Mol:
+    """Each step moves a hydrogen from the first atom of a match to the last."""
+    for smarts in _RARE_TAUTOMERS:
+        while matches := mol.GetSubstructMatches(pattern(smarts)):
+            shifted = next(filter(None, (_shift_hydrogen(mol, *match) for match in matches)), None)
+            if shifted is None:
+                break
+            mol = shifted
+    return mol
+
+
+def _shift_hydrogen(mol: Mol, giver: int, carbon: int, taker: int) -> Mol | None:
+    """None if the rings leave no place for the double bonds."""
+    edited = Chem.RWMol(mol)
+    for index, step, order in ((giver, -1, Chem.BondType.DOUBLE), (taker, 1, Chem.BondType.SINGLE)):
+        atom, bond = edited.GetAtomWithIdx(index), edited.GetBondBetweenAtoms(index, carbon)
+        atom.SetNumExplicitHs(atom.GetTotalNumHs() + step)
+        atom.SetNoImplicit(True)
+        if not bond.GetIsAromatic():
+            bond.SetStereo(Chem.BondStereo.STEREONONE)
+            bond.SetBondType(order)
+    try:
+        return finish(edited, mol)
+    except ValueError:
+        return None
 
 
 def _to_double_bond(mol: Mol, oxygen: int, centre: int) -> Mol:

@@ -10,10 +10,10 @@ from fickian.errors import CompoundError
 _MOST = 3
 _LIKENESS = 0.75
 _MOST_SLIPS = 2
-_SHORTEST, _LONG = 4, 8
+_SHORTEST, _LONG = 4, 11
 # Names that differ in these are different compounds, however alike they look.
 _MEANING = re.compile(
-    r"\d+|(?:m?eth|prop|but|pent|hex|hept|oct|phen|benz)yl|(?:ate|ite|ide|ane|ene|yne)$"
+    r"\d+|(?<=vitamin).|(?:m?eth|prop|but|pent|hex|hept|oct|phen|benz)yl|(?:ate|ite|ide|ane|ene|yne)$"
 )
 
 
@@ -26,7 +26,7 @@ def unknown_name(text: str) -> CompoundError:
 
 def _spelt_alike(text: str) -> tuple[str, ...]:
     key = fold(text)
-    if len(key) < _SHORTEST or _is_shorthand(text):
+    if _is_shorthand(text):
         return ()
     entries = table.by_name(table.FURTHER) | table.by_name()
     keys = [known for known in entries if abs(len(known) - len(key)) <= _MOST_SLIPS]
@@ -50,7 +50,8 @@ def _slips(typed: str, known: str) -> int:
 
 def _is_shorthand(text: str) -> bool:
     """PCE, NDMA and MeOH: one letter more or less makes another compound."""
-    return sum(map(str.isalpha, text)) <= 6 and any(map(str.isupper, text[1:]))
+    letters = sum(map(str.isalpha, text))
+    return letters < _SHORTEST or (letters <= 6 and any(map(str.isupper, text[1:])))
 
 
 def _differ_in_meaning(typed: str, known: str) -> bool:
