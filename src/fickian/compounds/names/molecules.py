@@ -50,19 +50,25 @@ def parse_inchi(text: str) -> Mol | None:
 
 
 def inchi_of(mol: Mol) -> str:
+    """The standard InChI; empty for the rare structure that InChI cannot describe."""
+    # RDKit splits chlorate's double bonds into charges, which would give it an InChI of its own.
+    while match := mol.GetSubstructMatch(pattern("[O-][Cl,Br,I;+,+2,+3]")):
+        mol = Chem.RWMol(mol)
+        mol.GetBondBetweenAtoms(*match).SetBondType(Chem.BondType.DOUBLE)
+        for atom, step in zip(map(mol.GetAtomWithIdx, match), (1, -1), strict=True):
+            atom.SetFormalCharge(atom.GetFormalCharge() + step)
+        mol.UpdatePropertyCache(strict=False)
     with quiet():
         return str(Chem.MolToInchi(mol) or "")
 
 
 def inchikey_of(mol: Mol) -> str:
-    """The standard InChIKey; empty for the rare structure that InChI cannot describe."""
-    with quiet():
-        return str(Chem.MolToInchiKey(mol) or "")
+    return key_of_inchi(inchi_of(mol))
 
 
 def key_of_inchi(inchi: str) -> str:
     """Empty if the text is no InChI."""
-    if not (inchi.isascii() and inchi.isprintable()):
+    if not (inchi and inchi.isascii() and inchi.isprintable()):
         return ""
     with quiet():
         return str(Chem.InchiToInchiKey(inchi) or "")
