@@ -62,9 +62,10 @@ def other_names(name: str, drug: Compound, listed: dict[str, list[str]]) -> Iter
 def _is_taken(name: str) -> bool:
     """By one of our other tables, or as a word with several meanings."""
     try:
-        return bool(by_name.read(name) or quick(name)) or fold(name) in table.by_name(table.FURTHER[:1])
+        is_everyday = by_name.read(name) or quick(name)
     except CompoundError:
         return True
+    return bool(is_everyday) or fold(name) in table.by_name(table.FURTHER[:1])
 
 
 def main() -> None:

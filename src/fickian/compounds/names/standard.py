@@ -12,6 +12,7 @@ _RARE_TAUTOMERS = (
     "[OX2H,SX2H;D1][#6X3]=,:[NX2,nX2&r6;+0;!$(*-[#7,#8]);!$(n:n)]",
     "[nH]:[c;r6]=[NX2H]",
 )
+_MAY_BE_RARE = "[OH,SH,NX2H]~[#6]=,:[#7]"  # Either of them, at a fifth of the cost
 _SPLIT_DOUBLE_BOND = "[O-][S+,P+,Se+]"
 _INNER_SALT = "[#7+;!H0;!$(*~[!#6;!#7;!#8;!#1])]"
 _METAL = re.compile(r"\[\d*(?:[A-Z][a-z]|[KVYWU])")
@@ -24,7 +25,8 @@ def standardise(mol: Mol, smiles: str) -> Mol:
     acid's become neutral, and S⁺-O⁻ becomes S=O. Salts become their ions and complexes one piece.
     The text spares most molecules most of the searches. ValueError for impossible valences.
     """
-    mol = _usual_tautomer(mol)
+    if mol.HasSubstructMatch(pattern(_MAY_BE_RARE)):
+        mol = _usual_tautomer(mol)
     if "[" in smiles:
         mol = _with_usual_charges(mol, smiles)
     if has_metal := "[" in smiles and _METAL.search(smiles):
