@@ -20,6 +20,7 @@ from fickian.mixtures._composition import binary
 from training.folds import split
 from training.gaussian_process import Settings, System, fit
 from training.measurements import CONSTANTS, read, write_constants
+from training.salt_points import liquid_salt_rows
 
 SETTINGS = Settings(sizes=(0.3,), noise=0.02, length=6.0, length_spread=0.6, iterations=12)
 # How far each term is expected to lie from its estimate, and the scatter of one point.
@@ -140,23 +141,28 @@ def _system(pair: Pair) -> System:
 
 
 def _estimator(known: list[Pair]) -> dict[str, Any]:
-    errors, ratios = [], []
+    tests = []
     for kept, left_out in split(known, lambda pair: "".join(pair.keys), 3):
         constants = fit(list(map(_system, kept)), SETTINGS)
         model = KernelModel(constants)
-        for system in map(_system, left_out):
+        for pair in left_out:
+            system = _system(pair)
             (value,), novelty = model.predict(system.features)
-            errors.append(abs(value - system.y[0]))
-            ratios.append(errors[-1] / np.hypot(novelty, constants["system_sigma"]))
-    print(
-        f"blend_viscosity.json: {len(known)} pairs, error at equal fractions out of fold: "
-        f"median {100 * np.median(errors):.1f} %, mean {100 * np.mean(errors):.1f} %"
-    )
+            sigma = np.hypot(novelty, constants["system_sigma"])
+            tests.append((product.kind_of_pair(*pair.compounds), abs(value - system.y[0]), sigma))
+    calibration = {}
+    for kind, rows in pd.DataFrame(tests, columns=["kind", "error", "sigma"]).groupby("kind"):
+        calibration[kind] = (rows["error"] / rows["sigma"]).quantile(0.9) / Z_90
+        print(
+            f"blend_viscosity.json: {len(rows)} {kind} pairs, error at equal fractions out of "
+            f"fold: median {100 * rows['error'].median():.1f} %, "
+            f"mean {100 * rows['error'].mean():.1f} %"
+        )
     terms = np.array(
         [fit_pair(pair, np.zeros(len(_PRIOR))) for pair in known if np.ptp(pair.T) > 20]
     )
     b0_per_a0 = terms[:, 0] @ terms[:, 3] / (terms[:, 0] @ terms[:, 0])
-    more = {"calibration": np.quantile(ratios, 0.9) / Z_90, "b0_per_a0": b0_per_a0}
+    more = {"calibration": calibration, "b0_per_a0": b0_per_a0}
     return fit(list(map(_system, known)), SETTINGS) | more
 
 
@@ -178,7 +184,7 @@ def _row(pair: Pair, seen: product.OneLiquid | None, estimator: KernelModel) -> 
 
 
 def main() -> None:
-    measured = list(pairs(read("viscosity_binary.csv.gz")))
+    measured = list(pairs(pd.concat([read("viscosity_binary.csv.gz"), liquid_salt_rows()])))
     estimator = _estimator([pair for pair in measured if pair.is_well_known])
     write_constants("blend_viscosity", estimator)
     model, compiled = KernelModel(estimator), {pair.keys: pair for pair in compiled_pairs()}

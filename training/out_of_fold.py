@@ -18,7 +18,8 @@ from training.measurements import OUT_OF_FOLD
 
 ANSWER = list(NUMBERS)
 _QUESTION = (
-    "solute_smiles", "solvent_smiles", "solvent2_smiles", "x_solvent2", "x_solute", "T_K", "P_Pa"
+    "solute_smiles", "solvent_smiles", "solvent2_smiles", "x_solvent2", "x_solute", "c_solute",
+    "T_K", "P_Pa", "solvent",
 )  # fmt: skip
 
 

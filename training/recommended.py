@@ -17,6 +17,7 @@ from fickian.estimation.method import Z_90
 from fickian.media.liquid import liquid
 from training import concentrated, diffusion, electrolytes
 from training.diffusion import Measured
+from training.dissolved import add_dissolved
 from training.folds import FOLDS, fold_of, pair_key, solute_fold
 from training.measurements import OUT_OF_FOLD, read, write_constants
 from training.out_of_fold import ln_errors, predicted, sigmas, stored, weights, with_fitted
@@ -33,7 +34,8 @@ _SCALES = {
 
 def measurements() -> pd.DataFrame:
     """Every row, with its table and its fold. Those of mutual diffusion come after the solutes'."""
-    tables = [read(f"{name}.csv").assign(table=name) for name in ("dilute", "self", "mutual")]
+    names = ("dilute", "self", "mutual", "solutions")
+    tables = [read(f"{name}.csv").assign(table=name) for name in names]
     rows = pd.concat(tables, ignore_index=True)
     rows["fold"] = [
         FOLDS + fold_of(pair_key(from_smiles(solute), from_smiles(solvent)))
@@ -142,6 +144,7 @@ def _put(constants: Constants, place: tuple[Any, ...], value: float) -> None:
 def main() -> None:
     rows = measurements()
     models = {fold: fit_without(fold) for fold in [*sorted(set(rows["fold"])), None]}
+    add_dissolved(models)
     add_concentrated(rows, models)
     calibrate(rows, models)
     for name, constants in models[None].items():

@@ -68,6 +68,13 @@ def test_a_gap_closes_past_its_consolute_temperature(first, second, T):
     assert fickian.mutual(first, second, X, T).low.min() > 0
 
 
+def test_the_other_liquid_lowers_the_freezing_point():
+    assert not warnings_of({"ethylene carbonate": 0.51, "dimethyl carbonate": 0.49})
+    assert "solid" not in warnings_of({"water": 0.75, "ethylene glycol": 0.25}, 243.0)
+    with pytest.raises(NotLiquidError, match="not liquid"):
+        warnings_of({"water": 0.98, "ethylene glycol": 0.02}, 200.0)
+
+
 def test_what_the_rule_cannot_tell_gets_a_warning():
     assert "split" in warnings_of({"2-butoxyethanol": 0.07, "water": 0.93}, 340.0)
     assert "cannot check" in warnings_of({"benzonitrile": 0.5, "DMSO": 0.5})

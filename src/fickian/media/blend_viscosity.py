@@ -128,9 +128,17 @@ def measured_interaction(first: Compound, second: Compound) -> Interaction | Non
 
 def estimated_interaction(first: Compound, second: Compound, model: KernelModel) -> Interaction:
     (at_middle,), novelty = model.predict(pair_features(first, second))
-    sigma = model.constants["calibration"] * math.hypot(novelty, model.constants["system_sigma"])
+    calibration = model.constants["calibration"][kind_of_pair(first, second)]
+    sigma = calibration * math.hypot(novelty, model.constants["system_sigma"])
     terms = (4 * at_middle, 0.0, 0.0, 4 * at_middle * model.constants["b0_per_a0"], 0.0)
     return Interaction(terms, sigma, "mixing estimated from the structures")
+
+
+def kind_of_pair(first: Compound, second: Compound) -> str:
+    """Each kind's estimates have their own calibration."""
+    if not (first.is_ionic or second.is_ionic):
+        return "molecular"
+    return "ionic in water" if first.is_water or second.is_water else "ionic"
 
 
 def pair_features(first: Compound, second: Compound) -> dict[str, float]:
@@ -141,7 +149,7 @@ def pair_features(first: Compound, second: Compound) -> dict[str, float]:
     for trait, partner in (
         ("donors", "acceptors"), ("donors", "amines"), ("acids", "amines"), ("acids", "acceptors"),
         ("halogens", "acceptors"), ("water", "size"), ("water", "ln_viscosity"),
-        ("water", "donors"), ("water", "amines"),
+        ("water", "donors"), ("water", "amines"), ("water", "ionic"),
     ):  # fmt: skip
         features[f"{trait}_by_{partner}"] = (a[trait] - b[trait]) * (b[partner] - a[partner])
     features["ln_viscosity_by_size"] = (a["ln_viscosity"] - b["ln_viscosity"]) * (
@@ -168,6 +176,7 @@ def _traits(compound: Compound) -> dict[str, float]:
         "ring": groups.ring_atoms / max(groups.heavy_atoms, 1),
         "halogens": min(groups.halogens, 4) / volume,
         "water": float(parent.is_water),
+        "ionic": float(parent.is_ionic),
     }
 
 

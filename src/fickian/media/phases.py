@@ -12,14 +12,15 @@ from fickian._base.provenance import Notice, narrowed
 from fickian._base.types import BoolArray, FloatArray, Mask, Values
 from fickian.compounds.compound import Compound
 from fickian.compounds.structure import structure
-from fickian.errors import MethodError, NotLiquidError
+from fickian.errors import NotLiquidError
 from fickian.media import miscibility, unifac
 from fickian.media.liquid import Liquid
+from fickian.media.solutions.state import warmed
 
 OWN_MODEL = "give your own activity model (`fickian methods vignes` lists the inputs)"
-# The most that we answer for, in mole fraction, of solids and gases together and of a solid salt.
-_MOST_DISSOLVED, _MOST_SALT = 0.5, 0.02
-_TRACE = 1e-3
+# The most that we answer for, in mole fraction, of solids and gases together.
+_MOST_DISSOLVED = 0.5
+_TRACE, _MAJOR = 1e-3, 0.25
 # A third liquid beyond this share may well dissolve a pair that splits on its own.
 _LITTLE = 0.1
 # Without UNIFAC: the most of an oil in a polar liquid, and of that in an inert and a polar oil.
@@ -36,7 +37,9 @@ class Phases:
         self.liquids, self.x, self.T, self.P = liquids, x, T, P
         self.components = tuple(pure.compound for pure in liquids)
         self.name = " + ".join(component.name for component in self.components)
-        self.molten = stacked(np.asarray(pure.range.is_molten(T), dtype=float) for pure in liquids)
+        self._T_if_pure = [self._warmed(j) for j in range(len(liquids))]
+        each = zip(liquids, self._T_if_pure, strict=True)
+        self.molten = stacked(np.asarray(pure.range.is_molten(K), dtype=float) for pure, K in each)
         self.notices: list[Notice] = []
 
     def check(self, test_split: bool) -> list[Notice]:
@@ -46,6 +49,12 @@ class Phases:
         if test_split:
             self._check_miscible()
         return [notice for notice in self.notices if any_of(notice.where)]
+
+    def _warmed(self, j: int) -> Values:
+        """The others lower a main liquid's freezing point. A minor one has its solubility."""
+        others = {each: self.x[..., k] for k, each in enumerate(self.components) if k != j}
+        T = warmed(self.components[j], others, self.T)
+        return T if T is self.T else np.where(self.x[..., j] > _MAJOR, T, self.T)[()]
 
     def _warn(self, text: str, where: Mask) -> None:
         self.notices.append(Notice(text, where))
@@ -61,9 +70,6 @@ class Phases:
                     f"did you mean {T:g}C?" if T < 150 else "we answer up to a mole fraction of 0.5"
                 )
                 raise NotLiquidError(f"{name} is not liquid at {T:g} K; {hint}", too_much)
-            if pure.compound.is_ionic:
-                message = f"we answer for a salt such as {name} up to x = {_MOST_SALT} only"
-                require(x <= _MOST_SALT, message, MethodError)
             solid = f"{name} is a solid when pure: check that so much dissolves"
             self._warn(solid, (x > _TRACE) & np.logical_not(is_gas))
             if self.P is None:
@@ -77,10 +83,10 @@ class Phases:
     def _check_main_liquid(self) -> None:
         """Its own warnings hold for the mixture."""
         shares = self.x * self.molten
-        for j, pure in enumerate(self.liquids):
+        for j, (pure, T) in enumerate(zip(self.liquids, self._T_if_pure, strict=True)):
             if any_of(is_main := shares[..., j] == shares.max(axis=-1)):
-                T = np.where(is_main, self.T, first_of(self.T, is_main))[()]
-                self.notices.extend(narrowed(pure.range.check(T, self.P), is_main))
+                where_main = np.where(is_main, T, first_of(T, is_main))[()]
+                self.notices.extend(narrowed(pure.range.check(where_main, self.P), is_main))
 
     def _check_miscible(self) -> None:
         doubtful = [

@@ -15,12 +15,12 @@ from fickian._base.numeric import hypot, stacked
 from fickian._base.provenance import Property
 from fickian._base.types import FloatArray, Values
 from fickian.compounds.compound import Compound
+from fickian.compounds.structure import structure
 from fickian.media.blend_viscosity import size_fractions
 from fickian.media.medium import Medium
 from fickian.model.blends import Viscosities, evenness
 from fickian.model.constants import Constants
 from fickian.model.dilute import viscosity_exponent
-from fickian.model.features import describe
 from fickian.model.molecules import SOURCE
 
 # Γ counts as no less than about this. UNIFAC's deepest dips are its least reliable.
@@ -117,5 +117,9 @@ def _pair_power(pair: tuple[Compound, Compound], fitted: Mapping[str, float]) ->
     organic = [compound for compound in pair if not compound.is_water]
     if len(organic) != 1:
         return fitted["organic_power"]
-    # UNIFAC foresees deep dips for glycols and glycerol in water, and their D shows none.
-    return 0.0 if describe(organic[0]).donors > 1 else fitted["aqueous_power"]
+    # UNIFAC foresees deep dips for glycols and glycerol in water, and their D shows none. It
+    # exaggerates those of amino alcohols.
+    groups = structure(organic[0])
+    if groups.hydroxyls > 1:
+        return 0.0
+    return fitted["amine_power" if groups.amines and groups.hydroxyls else "aqueous_power"]

@@ -17,11 +17,12 @@ class Constants:
     ions: Mapping[str, Any]
     ionic_solvents: Mapping[str, float]
     concentrated: Mapping[str, float]
+    dissolved: Mapping[str, float]
     #: For one fold: the packaged estimator of viscosities has seen self-diffusion data.
     viscosity_estimator: KernelModel | None = None
 
 
 @cache
 def packaged() -> Constants:
-    names = ("ions", "ionic_solvents", "concentrated")
+    names = ("ions", "ionic_solvents", "concentrated", "dissolved")
     return Constants(data.kernel_model("diffusion"), *(data.read_json(f"{n}.json") for n in names))

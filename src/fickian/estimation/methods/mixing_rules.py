@@ -25,6 +25,8 @@ _PERKINS = "Perkins and Geankoplis, Chem. Eng. Sci. 24, 1035 (1969)"
 
 
 def _factor(q: Question) -> FloatArray:
+    if len(q.indices) > 2:
+        raise MethodError("it is for two components; use recommended, or ask for the Fick matrix")
     return activity.stable_factor(q)[..., 0, 0]
 
 

@@ -1,14 +1,16 @@
 """Our own model for blends, as a method: mixed solvents, tracers, mutual D and the Fick matrix."""
 
+from dataclasses import replace
 from functools import partial
 from itertools import permutations
 
 import numpy as np
 
-from fickian._base.provenance import Property
+from fickian._base.checks import any_of
+from fickian._base.provenance import Property, narrowed
 from fickian._base.types import FloatArray
 from fickian.errors import MethodError
-from fickian.estimation import activity
+from fickian.estimation import activity, dissolved
 from fickian.estimation.measured import with_curve, with_mutual_curve
 from fickian.estimation.method import Catalogue, Prediction, with_interval
 from fickian.estimation.methods.recommended import CITATION
@@ -42,14 +44,36 @@ def _in_liquids(q: Question) -> Property:
     return q.in_each()[0] if q.medium.is_pure else with_curve(q, in_blend)
 
 
-@_add(kind="mutual", inputs=_MUTUAL, range="any pair that is one liquid")
+@_add(
+    kind="mutual",
+    inputs=(*_MUTUAL, *dissolved.INPUTS),
+    range="any pair that is one liquid; a salt or a solid in any solvent",
+)
 def _mutual(q: Question) -> Prediction:
     D = with_mutual_curve(q, _mutual_model)
     return with_interval(D.value, D.sigma)
 
 
 def _mutual_model(q: Question) -> Property:
-    matrix = _predicted_matrix(q)
+    i = dissolved.solute_index(q.medium)
+    if i is None:
+        return _first_entry(_blend_matrix(q))
+    D, share = (
+        dissolved.mutual(q, i, partial(with_curve, model=in_blend)),
+        dissolved.blend_share(q, i),
+    )
+    if not any_of(share > 0):
+        return D
+    inner = replace(q, used=dict(q.used), notices=[])
+    blend = _first_entry(_blend_matrix(inner))
+    q.notices.extend(narrowed(inner.notices, share > 0))
+    return D._replace(
+        value=D.value ** (1 - share) * blend.value**share,
+        sigma=(1 - share) * D.sigma + share * blend.sigma,
+    )
+
+
+def _first_entry(matrix: Property) -> Property:
     return matrix._replace(value=np.asarray(matrix.value)[..., 0, 0][()])
 
 
@@ -59,13 +83,13 @@ def _mutual_model(q: Question) -> Property:
     range="any one liquid phase; fitted to binaries only",
 )
 def _matrix(q: Question) -> Property:
-    if len(q.medium.components) > 2:
-        return _predicted_matrix(q)
+    if len(q.indices) > 2:
+        return _blend_matrix(q)
     D = with_mutual_curve(q, _mutual_model)
-    return D._replace(value=np.asarray(D.value)[..., None, None])
+    return D._replace(value=np.broadcast_to(D.value, q.medium.shape)[..., None, None])
 
 
-def _predicted_matrix(q: Question) -> Property:
+def _blend_matrix(q: Question) -> Property:
     inputs = concentrated.Inputs(
         dilute={(i, j): q.dilute(i, j) for i, j in permutations(q.indices, 2)},
         viscosities=q.viscosities(),
