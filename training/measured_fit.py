@@ -17,7 +17,7 @@ FEWEST_POINTS = 3
 # Standard deviations of ln D. A paper's points scatter about its own offset by the first; papers
 # differ by the second where a system has too few to tell. Gas uptake in ionic liquids is far worse.
 _SCATTER = 0.02
-_BETWEEN_PAPERS = {"self": 0.05, "mutual": 0.04, "salt": 0.02, "ionic solvent": 0.25}
+_BETWEEN_PAPERS = {"self": 0.06, "mutual": 0.04, "salt": 0.02, "ionic solvent": 0.25}
 _USUAL_BETWEEN_PAPERS, _PRIOR_PAPERS = 0.04, 2
 # Factors on that spread, by judgement: a paper's own table is surer than a compilation's reading
 # of its plot, and early work, from before the calibrations of the 1970s, is less sure.
@@ -25,7 +25,7 @@ _TRUST, _EARLY_YEAR = (0.75, 2.0), 1973
 # A paper's error drifts by its spread over this much of ln T.
 _SLOPE_LN_T = 0.15
 # With this many papers, their consensus is worth as much as the scatter of any one.
-_MANY_PAPERS = 20
+_MANY_PAPERS = 30
 # Papers on one self-diffusion point differ by about 4 %, so no 90 % interval is narrower.
 _LEAST_SIGMA = 0.025
 # A point this far from the curve in ln D, and by this many times the usual, is a slip.
@@ -223,13 +223,13 @@ def _ranges(curve: Curve, rows: pd.DataFrame) -> tuple[Range, ...]:
         # A dense gas thins as it warms: a low pressure is in range only as far as it was measured.
         steps = rows.groupby(rows["T"].round())["P"].min()
         groups = [rows[(rows["T"].round() <= T) & (rows["P"] >= P)] for T, P in steps.items()]
-        return tuple(dict.fromkeys(map(_span, groups)))
-    groups = [group for _, group in rows.groupby("paper")]
-    if _has_corners(curve, rows):
+    elif _has_corners(curve, rows):
         return (_span(rows),)
-    if curve.variable == "pressure":
+    elif curve.variable == "pressure":
         is_compressed = rows.groupby("paper")["P"].transform("max") > _LEAST_SPREAD_P
         groups = [group for _, group in rows.groupby(is_compressed)]
+    else:
+        groups = [group for _, group in rows.groupby("paper")]
     while pair := next(_joinable(curve, groups), None):
         joined = pd.concat([groups.pop(pair[1]), groups.pop(pair[0])])
         groups.append(joined)
@@ -239,7 +239,8 @@ def _ranges(curve: Curve, rows: pd.DataFrame) -> tuple[Range, ...]:
 def _joinable(curve: Curve, groups: list[pd.DataFrame]) -> Iterator[tuple[int, int]]:
     for i, j in combinations(range(len(groups)), 2):
         joined = pd.concat([groups[i], groups[j]])
-        if _span(joined) in (_span(groups[i]), _span(groups[j])) or _has_corners(curve, joined):
+        is_nested = _span(joined) in (_span(groups[i]), _span(groups[j]))
+        if is_nested or (curve.variable != "viscosity" and _has_corners(curve, joined)):
             yield i, j
 
 

@@ -143,6 +143,23 @@ def test_a_blend_builds_on_the_value_in_water():
     assert blend[2] / in_water == close(predicted[2] / predicted[0], 0.01)
 
 
+def test_a_solution_builds_on_the_value_in_water():
+    in_water, in_trace, in_buffer = (
+        fickian.dilute("urea", medium) for medium in ("water", "1e-6 M NaCl", "PBS")
+    )
+    assert (in_trace.value, in_trace.high) == close((in_water.value, in_water.high), 1e-4)
+    assert in_buffer.value == close(0.98 * in_water.value, 0.015)  # It is 2 % more viscous.
+    assert in_buffer.basis == "predicted"
+
+
+def test_salts():
+    d = fickian.mutual("NaCl", "water", concentration=([0, 1e-7, 0.5, 4], "mol/kg"))
+    assert d.value == close([1.611e-9, 1.611e-9, 1.474e-9, 1.58e-9], 0.01)  # Rard and Miller 1979
+    assert "third party" in d.source[2]
+    measured = fickian.dilute("ephedrine hydrochloride", "water")
+    assert (measured.basis, measured.warnings) == ("measured", [])
+
+
 def test_the_users_numbers_act_on_a_curve():
     plain = fickian.dilute("lactose", "water")
     viscosity = plain.inputs["viscosity"].value * np.array([1, 2])
@@ -183,3 +200,20 @@ def test_every_curve_is_found_plausible_and_no_copy_of_its_points():
             D = np.exp(curve.ln_D(Point(*map(np.array, limits)), 6e-5))
             assert (D > 1e-14).all(), key
             assert (D < 2e-7).all(), key
+
+
+def test_a_curve_needs_no_viscosity():
+    """Trinaphthylbenzene is a glass former, whose viscosity no estimate gives."""
+    liquid = "c1ccc2cc(-c3cc(-c4cccc5ccccc45)cc(-c4cccc5ccccc45)c3)ccc2c1"
+    assert fickian.self_diffusion(liquid, 460).basis == "measured"
+    with pytest.raises(fickian.MethodError, match="viscosity") as refusal:
+        fickian.self_diffusion(liquid, [430, 460])
+    assert list(refusal.value.where) == [True, False]
+
+
+def test_in_dense_co2():
+    d = fickian.dilute("styrene", "CO2", 323.15, P=np.linspace(12e6, 45e6, 1000))
+    assert [d.basis[0], d.basis[400], d.basis[-1]] == ["predicted", "measured", "predicted"]
+    steps = np.diff(np.log(d.value))
+    assert (steps < 0).all()
+    assert steps.min() > -0.01

@@ -7,11 +7,14 @@ import numpy as np
 
 from fickian._base.checks import any_of
 from fickian._base.constants import ATMOSPHERE, ROOM_TEMPERATURE
+from fickian._base.numeric import exp
 from fickian._base.provenance import Property, narrowed
+from fickian._base.types import Mask
 from fickian.compounds.conductances import conductance
+from fickian.errors import MethodError
 from fickian.estimation.question import Question
 from fickian.model.ions import dissociates, ions_of
-from fickian.model.measured import Point, Prediction, refined
+from fickian.model.measured import Curve, Point, Prediction, refined
 from fickian.model.measured_systems import Match, find_curve
 
 Model = Callable[[Question], Property]
@@ -45,22 +48,25 @@ def credit_conductances(q: Question, D: Property) -> None:
     limits = [conductance(ion) for ion, _, _ in ions_of(q.solute)]
     if not all(limits):
         return
-    applies = abs(q.T - ROOM_TEMPERATURE) <= _CONDUCTANCE_T
+    applies: Mask = np.abs(q.T - ROOM_TEMPERATURE) <= _CONDUCTANCE_T
     if q.P is not None:
         applies = applies & (q.P <= _CONDUCTANCE_P)
     if "viscosity" in q.given and any_of(applies):
         ours = q.medium.viscosity(ROOM_TEMPERATURE, None).value
-        applies = applies & (abs(np.log(q.viscosity() / ours)) < D.sigma)
+        applies = applies & (np.abs(np.log(q.viscosity() / ours)) < D.sigma)
     sources = dict.fromkeys(limit.source for limit in limits if limit)
     q.credit(f"limiting conductance, from {'; '.join(sources)}", applies)
 
 
 def _laid_over(q: Question, model: Model, match: Match) -> Property:
     curve, first = match
-    earlier = len(q.notices)
-    predicted = model(q)
     x = 1.0 if q.medium.is_pure else q.medium.x[..., first][()]
     point = Point(q.T, ATMOSPHERE if q.P is None else q.P, x)
+    earlier = len(q.notices)
+    try:
+        predicted = model(q)
+    except MethodError as error:
+        return _curve_alone(q, curve, point, error)
 
     def predict(conditions: Point) -> Prediction:
         elsewhere = _moved(q, conditions, first)
@@ -68,12 +74,29 @@ def _laid_over(q: Question, model: Model, match: Match) -> Property:
 
     is_ours = not q.given.keys() & q.used.keys()
     D = refined(curve, point, _prediction(q, predicted), predict, is_ours=is_ours)
+    # Doubts about the model's inputs, such as a viscosity or an ion's size, do not touch a curve.
+    is_predicted = np.logical_not(D.is_measured)
     if is_ours:
-        # Doubts about the model's inputs, such as an estimated viscosity, do not touch a curve.
-        q.notices[earlier:] = narrowed(q.notices[earlier:], np.logical_not(D.is_measured)[()])
+        q.notices[earlier:] = narrowed(q.notices[earlier:], is_predicted)
+    if q.solute.is_ionic:
+        predicted = predicted._replace(notices=narrowed(predicted.notices, is_predicted))
     q.record("measured_curve", Property(D.value, "m²/s", curve.description))
     q.credit(curve.source, D.is_measured)
     return predicted._replace(value=D.value, sigma=D.sigma)
+
+
+def _curve_alone(q: Question, curve: Curve, point: Point, refusal: MethodError) -> Property:
+    """Inside its range a curve needs no model, and so no viscosity."""
+    if q.given or curve.variable == "viscosity":
+        raise refusal
+    if any_of(outside := np.logical_not(curve.contains(point))):
+        at_fault = outside if refusal.where is None else outside & refusal.where
+        refusal.where = at_fault if any_of(at_fault) else refusal.where
+        raise refusal
+    D = Property(exp(curve.ln_D(point, np.nan)), "m²/s", curve.description, curve.sigma)
+    q.record("measured_curve", D)
+    q.credit(curve.source)
+    return D
 
 
 def _prediction(q: Question, D: Property) -> Prediction:
@@ -86,5 +109,5 @@ def _moved(q: Question, point: Point, first: int) -> Question:
     if not medium.is_pure:
         fractions = (point.x, 1 - point.x)
         medium = replace(medium, fractions=fractions[::-1] if first else fractions)
-    blank = {"given": {}, "used": {}, "notices": [], "credits": []}
-    return replace(q, T=point.T, P=point.pressure, medium=medium, **blank)
+    T, P = point.T, point.pressure
+    return replace(q, T=T, P=P, medium=medium, given={}, used={}, notices=[], credits=[])

@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import partial, reduce
 from itertools import zip_longest
-from operator import mul
+from operator import mul, or_
 from typing import Literal, NamedTuple, TypeAlias
 
 import numpy as np
@@ -125,6 +125,9 @@ class Curve:
         spans = " and ".join(map(str, self.ranges))
         return f"a curve{fitted} at {spans}, fading outside into the prediction; {self.source}"
 
+    def contains(self, point: Point) -> Mask:
+        return reduce(or_, (limits.contains(point) for limits in self.ranges))
+
     def ln_D(self, point: Point, viscosity: Values) -> Values:
         # The second variable first, since it is mostly one number where T is an array.
         s = self.coordinate(point, viscosity)
@@ -133,7 +136,7 @@ class Curve:
 
     def coordinate(self, point: Point, viscosity: Values) -> Values:
         if self.variable == "composition":
-            return weighted_fraction(point.x, self.stretch) ** self.power  # type: ignore[no-any-return]
+            return weighted_fraction(point.x, self.stretch) ** self.power
         if self.variable == "viscosity":
             return log(viscosity / _DENSE_GAS_VISCOSITY)
         return log(1 + point.P / TAIT_PRESSURE)
@@ -151,7 +154,7 @@ class Curve:
         lowest, highest = span(ratio)
         if log(max(highest, 1 / lowest)) <= _DOUBT_SIGMAS * span(predicted.sigma)[0]:
             return self.sigma
-        return hypot(self.sigma, excess(abs(log(ratio)), _DOUBT_SIGMAS * predicted.sigma) / 2)
+        return hypot(self.sigma, excess(np.abs(log(ratio)), _DOUBT_SIGMAS * predicted.sigma) / 2)
 
 
 def weighted_fraction(x: Values, ratio: float) -> Values:
@@ -188,9 +191,7 @@ def _corrected(curve: Curve, point: Point, here: Prediction, predict: Predict) -
     if not shape:
         shift, sigma, is_near = _carried(curve, point, here.D.sigma, predict)
         return Correction(here.D.value * exp(float(shift)), float(sigma), bool(is_near))
-    inside = np.zeros(shape, dtype=bool)
-    for limits in curve.ranges:
-        inside |= limits.contains(point)
+    inside = np.broadcast_to(curve.contains(point), shape)
     value, sigma, is_measured = np.empty(shape), np.empty(shape), inside.copy()
     if inside.any():
         at = partial(_selected, inside)
@@ -217,7 +218,7 @@ def _rescaled(measured: Correction, ours: Property, theirs: Property) -> Correct
     # An error of our viscosity, which theirs may be putting right, is not in the measurements.
     model = np.maximum(ours.sigma, theirs.sigma)
     sigma = hypot(measured.sigma, model * (1 - correlation**2) ** 0.5)
-    is_measured = measured.is_measured & (abs(shift) < measured.sigma)
+    is_measured = measured.is_measured & (np.abs(shift) < measured.sigma)
     return Correction(measured.value * ratio, sigma, is_measured)
 
 
@@ -241,7 +242,7 @@ def _carried(
             + correlation * (1 - correlation) * (2 * measured + offset**2)
         )
         # A large offset fades more slowly, or D could fall as T rises.
-        shifts.append(offset * bridge * _fade(distance / np.maximum(abs(offset) / _LARGE, 1)))
+        shifts.append(offset * bridge * _fade(distance / np.maximum(np.abs(offset) / _LARGE, 1)))
         distances.append(distance)
         # Of several ranges the nearest counts most, and alone at its own edge.
         weights.append(1 / (distance**2 + 1e-30))

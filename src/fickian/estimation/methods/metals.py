@@ -107,7 +107,9 @@ def _tabulated_pair(q: Question, row: dict[str, str]) -> Prediction:
 
 
 def _credit(q: Question, row: dict[str, str], column: str) -> None:
-    q.credit(f"{row[column]}, in {metal_table.SOURCE}", abs(q.T - float(row["T_K"])) <= _AT_TABLE)
+    q.credit(
+        f"{row[column]}, in {metal_table.SOURCE}", np.abs(q.T - float(row["T_K"])) <= _AT_TABLE
+    )
 
 
 def _estimated(q: Question) -> Property:
