@@ -53,7 +53,7 @@ def drug_name(_: Path) -> Result:
 
 
 def rare_name(_: Path) -> Result:
-    return _new_process("a rare name", 0.6, "dilute", "4-bromo-2-nitroanisole", "water")
+    return _new_process("a rare name", 0.6, "dilute", "2-bromo-4-nitroanisole", "water")
 
 
 def misspelt_name(_: Path) -> Result:
