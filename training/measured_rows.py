@@ -6,12 +6,12 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 import pandas as pd
-from fickian.media.amounts import read_amount
-from fickian.media.mixing import mix
 
 from fickian._base.constants import ATMOSPHERE
 from fickian.compounds.compound import Compound
 from fickian.compounds.identify import from_smiles
+from fickian.media.amounts import read_amount
+from fickian.media.mixing import mix
 from fickian.model.measured_systems import species
 from training.measurements import read
 
