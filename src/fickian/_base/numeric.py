@@ -1,11 +1,14 @@
 """Functions of one point or of an array. One point skips NumPy, which would be ten times slower."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 
 import numpy as np
 
 from fickian._base.types import FloatArray, Values
+
+# So many points, with a formula's temporaries, stay in the processor's cache.
+_BLOCK = 16_384
 
 
 def exp(x: Values) -> Values:
@@ -39,6 +42,22 @@ def polynomial(coefficients: tuple[float, ...], x: Values) -> Values:
         total *= x
     total += coefficients[0]
     return total
+
+
+def in_blocks(formula: Callable[..., tuple[Values, ...]], *values: Values) -> tuple[Values, ...]:
+    """The formula's results. However many its steps, a large array is read and written once."""
+    if not any(isinstance(part, np.ndarray) and part.size > _BLOCK for part in values):
+        return formula(*values)
+    shape = np.broadcast_shapes(*map(np.shape, values))
+    flat = [np.broadcast_to(part, shape).reshape(-1) if np.ndim(part) else part for part in values]
+    results: list[FloatArray] = []
+    for start in range(0, math.prod(shape), _BLOCK):
+        block = slice(start, start + _BLOCK)
+        parts = formula(*(part[block] if np.ndim(part) else part for part in flat))  # type: ignore[index]
+        results = results or [np.empty(math.prod(shape)) for _ in parts]
+        for result, part in zip(results, parts, strict=True):
+            result[block] = part
+    return tuple(result.reshape(shape) for result in results)
 
 
 def stacked(values: Iterable[Values]) -> FloatArray:

@@ -93,16 +93,16 @@ class Compound:
         record = entry if entry and entry.cas else catalogue.with_inchikey(self.inchikey)
         return record.cas if record else None
 
-    @property
+    @cached_property
     def charge(self) -> int:
         return int(Chem.GetFormalCharge(self.mol)) if "[" in self.smiles else 0
 
-    @property
+    @cached_property
     def is_ionic(self) -> bool:
         """Whether it is an ion or a salt, even one written as a neutral acid and base."""
         return "." in self.smiles or self.charge != 0
 
-    @property
+    @cached_property
     def is_water(self) -> bool:
         """Light or heavy."""
         return self.protonated().smiles == "O"

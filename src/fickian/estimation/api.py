@@ -1,7 +1,7 @@
 """The public questions. Their text is read here, once, into a solute and a Medium."""
 
 from collections.abc import Callable, Mapping
-from functools import partial
+from functools import lru_cache, partial
 from typing import Any
 
 import numpy as np
@@ -29,7 +29,7 @@ from fickian.estimation.conditions import (
 )
 from fickian.estimation.estimate import Estimate
 from fickian.estimation.matrix import FickMatrix
-from fickian.estimation.routing import Router
+from fickian.estimation.routing import Route, Router
 from fickian.estimation.worksheet import GIVEN
 from fickian.media.amounts import Measure
 
@@ -88,10 +88,10 @@ def dilute(
     1.77e-05
     """
     conditions = read_conditions(T, P, viscosity, inputs)
-    router, species, medium = Router(method), read_solute(solute), read_medium(solvent)
+    is_text = type(solute) is type(solvent) is str
+    ask = (_route_of_texts if is_text else _route)(solute, solvent, method).answer
     if anchor is None and type(conditions.T) is float:
-        return router.dilute(species, medium, conditions)
-    ask = partial(router.dilute, species, medium)
+        return ask(conditions)
     return _repeatable(ask if anchor is None else partial(_anchored, ask, anchor), conditions)
 
 
@@ -197,6 +197,14 @@ def fick_matrix(
     """
     conditions = read_conditions(T, P, viscosity, inputs)
     return Router(method).fick_matrix(read_mixture(mixture), conditions, frame)
+
+
+def _route(solute: str | Solute, solvent: Solvent, method: str) -> Route:
+    return Router(method).route(read_solute(solute), read_medium(solvent))
+
+
+# Texts alone: equal compounds may have other names, and a mapping may change.
+_route_of_texts: Callable[..., Route] = lru_cache(maxsize=256)(_route)
 
 
 def _anchored(

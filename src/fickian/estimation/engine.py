@@ -19,9 +19,7 @@ AnyQuestion: TypeAlias = Question | MacromoleculeQuestion
 _FOLLOWS_PRESSURE = re.compile(r"(viscosity(_\d)?|molar_volume)$")
 
 
-def answer(
-    question: AnyQuestion, method: Method, *, title: str, x: Values | None = None
-) -> Estimate:
+def answer(question: AnyQuestion, method: Method, title: str, x: Values | None = None) -> Estimate:
     """The method's answer, with its interval, inputs and warnings."""
     result = run(question, method)
     if not isinstance(result, Prediction):
@@ -36,7 +34,10 @@ def answer(
         x=x,
         solute=question.solute,
         credits=question.credits,
-        **question.summary(),
+        T=question.T,
+        P=question.P,
+        inputs=question.inputs(),
+        notices=question.notices,
     )
 
 

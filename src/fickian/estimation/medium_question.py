@@ -3,7 +3,7 @@
 Inputs are numbered in the order of the components: ``viscosity_2`` is that of the second, pure.
 """
 
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from typing import Self
 
 from fickian._base.checks import any_of
@@ -11,6 +11,7 @@ from fickian._base.numeric import stacked
 from fickian._base.provenance import Credit, Property
 from fickian._base.types import FloatArray, Mask, Values
 from fickian.compounds.compound import Compound
+from fickian.estimation.conditions import Solute
 from fickian.estimation.worksheet import Worksheet
 from fickian.media.liquid import VISCOSITY
 from fickian.media.medium import Medium
@@ -18,15 +19,16 @@ from fickian.model.blends import Viscosities
 from fickian.model.constants import Constants
 
 
-@dataclass(kw_only=True)
+@dataclass(slots=True)
 class MediumQuestion(Worksheet):
     """``numbers`` are those of the components among the inputs, where they are not 1, 2, 3."""
 
     medium: Medium
     constants: Constants
-    uses_curves: bool = True
-    credits: list[Credit] = field(default_factory=list)
-    numbers: tuple[int, ...] = ()
+    uses_curves: bool
+    credits: list[Credit]
+    numbers: tuple[int, ...]
+    solute: Solute | None
 
     @property
     def solvent(self) -> Compound:

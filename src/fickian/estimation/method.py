@@ -5,7 +5,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any, Literal, NamedTuple, TypeAlias, TypeVar
 
-from fickian._base.numeric import exp
+from fickian._base.numeric import exp, in_blocks
 from fickian._base.types import Values
 
 Kind: TypeAlias = Literal[
@@ -73,5 +73,10 @@ class Catalogue(list[Method]):
 
 def with_interval(D: Values, sigma: Values) -> Prediction:
     """D with the 90 % interval that follows from the standard error of its logarithm."""
+    low, high = _ends(D, sigma) if type(D) is float else in_blocks(_ends, D, sigma)
+    return Prediction(D, low, high)
+
+
+def _ends(D: Values, sigma: Values) -> tuple[Values, Values]:
     factor = exp(Z_90 * sigma)
-    return Prediction(D, D / factor, D * factor)
+    return D / factor, D * factor

@@ -12,17 +12,25 @@ from fickian._base.provenance import Property, narrowed
 from fickian._base.types import FloatArray
 from fickian.compounds.compound import Compound
 from fickian.compounds.macromolecules import Macromolecule
+from fickian.estimation.conditions import Solute
 from fickian.estimation.medium_question import MediumQuestion
+from fickian.media.medium import Medium
 from fickian.model.dilute import dilute_in
 from fickian.model.measured_dilute import measured_in
 
 
-@dataclass(kw_only=True)
+def title_of(solute: Solute, medium: Medium) -> str:
+    if medium.components == (solute,):
+        return f"self-diffusion of {medium.name}"
+    return f"{solute.name} in {medium.name}"
+
+
+@dataclass(slots=True)
 class MacromoleculeQuestion(MediumQuestion):
     solute: Macromolecule
 
 
-@dataclass(kw_only=True)
+@dataclass(slots=True)
 class Question(MediumQuestion):
     """In self, tracer and mutual diffusion the solute is also a component of the medium."""
 
@@ -34,9 +42,7 @@ class Question(MediumQuestion):
 
     @property
     def title(self) -> str:
-        if self.is_self:
-            return f"self-diffusion of {self.medium.name}"
-        return f"{self.solute.name} in {self.medium.name}"
+        return title_of(self.solute, self.medium)
 
     def dilute(self, i: int, j: int) -> Property:
         """D of one component at infinite dilution in another, or in itself."""

@@ -97,7 +97,7 @@ def size(
     common_shape(D=measured, T=conditions.T, P=conditions.P, **conditions.given)
     suspect = None if candidate is None else read_solute(candidate, "candidate")
     family = _family(protein, polymer, suspect)
-    q = Router(RECOMMENDED).ask(MediumQuestion, read_medium(solvent), conditions)
+    q = Router(RECOMMENDED).setting(MediumQuestion, read_medium(solvent)).ask(conditions)
     q.viscosity()
     common_shape(D=measured, medium=np.empty(q.medium.shape))
     observed = Property(measured, "m²/s", GIVEN, _MEASUREMENT_SIGMA)

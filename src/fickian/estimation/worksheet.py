@@ -1,7 +1,7 @@
 """The record of what went into an answer."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from typing import Any
 
 from fickian._base.checks import any_of, common_shape, finite, positive
@@ -16,7 +16,7 @@ GIVEN = "given by the user"
 _SUSPECT_RATIO = 5.0
 
 
-@dataclass(kw_only=True)
+@dataclass(slots=True)
 class Worksheet:
     """The conditions of one question. A method takes every input through ``use``.
 
@@ -24,11 +24,11 @@ class Worksheet:
     """
 
     T: Values
-    P: Values | None = None
-    given: Mapping[str, Any] = field(default_factory=dict)
-    used: dict[str, Property] = field(default_factory=dict)
-    notices: list[Notice] = field(default_factory=list)
-    lists: set[str] = field(default_factory=set)
+    P: Values | None
+    given: Mapping[str, Any]
+    used: dict[str, Property]
+    notices: list[Notice]
+    lists: set[str]
 
     def use(self, name: str, unit: str, look_up: Callable[[], Property] | None = None) -> Values:
         """The user's value of an input, or else the looked-up one. ``unit`` is SI, "" for none."""
@@ -68,7 +68,7 @@ class Worksheet:
     def record(self, name: str, quantity: Property) -> None:
         """Show a number among the answer's inputs, and take over its warnings."""
         self.used[name] = quantity
-        self.notices.extend(quantity.notices)
+        self.notices += quantity.notices
 
     def warn(self, text: str, where: Mask = True) -> None:
         if any_of(where):
@@ -93,10 +93,12 @@ class Worksheet:
         common_shape(**{"T": self.T, "P": self.P, **so_far, name: value})
         return Property(value, unit, GIVEN)
 
+    def inputs(self) -> dict[str, Input]:
+        return {name: Input(used[0], used[1], used[2]) for name, used in self.used.items()}
+
     def summary(self) -> dict[str, Any]:
         """The conditions, inputs and warnings, as the fields of an answer."""
-        inputs = {name: Input(*quantity[:3]) for name, quantity in self.used.items()}
-        return {"T": self.T, "P": self.P, "inputs": inputs, "notices": self.notices}
+        return {"T": self.T, "P": self.P, "inputs": self.inputs(), "notices": self.notices}
 
 
 def how_to_give(*names: str) -> str:

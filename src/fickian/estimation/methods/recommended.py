@@ -2,6 +2,7 @@
 
 from functools import partial
 
+from fickian._base.checks import any_of
 from fickian._base.provenance import Property
 from fickian.estimation.measured import credit_conductances, with_curve
 from fickian.estimation.method import Catalogue, Prediction, with_interval
@@ -21,23 +22,34 @@ _add = partial(METHODS.add, "recommended", inputs=("viscosity",), citation=CITAT
 @_add(kind="self", range="any molecular or ionic liquid")
 @_add(kind="dilute", range="molecules, ions and salts in molecular or ionic liquids")
 def _dilute(q: Question) -> Prediction:
-    D = with_curve(q, _predicted)
-    credit_conductances(q, D)
-    q.notices.extend(D.notices)
+    if dissociates(q.solute, q.solvent):
+        D = with_curve(q, _of_electrolyte)
+        credit_conductances(q, D)
+    else:
+        D = with_curve(q, _of_molecule)
+    q.notices += D.notices
     return with_interval(D.value, D.sigma)
 
 
-def _predicted(q: Question) -> Property:
-    solute, solvent, is_glassy = q.solute, q.solvent, q.viscosity() > _NEAR_GLASS
-    q.warn("the solvent is thicker than any that the model was fitted to", is_glassy)
-    refuse_ions(solute, solvent)
-    if dissociates(solute, solvent):
-        D, each = electrolyte(solute, solvent, q.T, q.used["viscosity"], q.constants)
-        for (_, _, charge), ion in zip(ions_of(solute), each, strict=True):
-            q.used["cation_diffusion" if charge > 0 else "anion_diffusion"] = ion
-    else:
-        D = dilute_in(solute, solvent, q.T, q.used["viscosity"], q.constants)
-        q.used["solute_mcgowan_volume"] = describe(solute).size
-        if not q.is_self:
-            q.used["solvent_mcgowan_volume"] = describe(solvent).size
+def _of_molecule(q: Question) -> Property:
+    solute, solvent = q.solute, q.solvent
+    D = dilute_in(solute, solvent, q.T, _viscosity(q), q.constants)
+    q.used["solute_mcgowan_volume"] = describe(solute).size
+    if solute.smiles != solvent.smiles:
+        q.used["solvent_mcgowan_volume"] = describe(solvent).size
     return D
+
+
+def _of_electrolyte(q: Question) -> Property:
+    viscosity = _viscosity(q)
+    refuse_ions(q.solute, q.solvent)
+    D, each = electrolyte(q.solute, q.solvent, q.T, viscosity, q.constants)
+    for (_, _, charge), ion in zip(ions_of(q.solute), each, strict=True):
+        q.used["cation_diffusion" if charge > 0 else "anion_diffusion"] = ion
+    return D
+
+
+def _viscosity(q: Question) -> Property:
+    if any_of(is_glassy := q.viscosity() > _NEAR_GLASS):
+        q.warn("the solvent is thicker than any that the model was fitted to", is_glassy)
+    return q.used["viscosity"]

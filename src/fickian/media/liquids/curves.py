@@ -9,7 +9,7 @@ from typing import TypeAlias
 import numpy as np
 
 from fickian import data
-from fickian._base.numeric import exp, hypot, log, span
+from fickian._base.numeric import exp, hypot, in_blocks, log, span
 from fickian._base.provenance import Notice, Property
 from fickian._base.types import Values
 
@@ -26,8 +26,6 @@ _MISMATCH = {VISCOSITY: 0.15, VOLUME: 0.015}
 _SECANT = 25.0
 # Walther's rule: ln ln(viscosity/floor) is close to a straight line in ln T, of about this slope.
 _LN_FLOOR, _TYPICAL_SLOPE = math.log(1e-6), -0.5
-# So many temperatures, with a formula's temporaries, stay in the processor's cache.
-_BLOCK = 16_384
 
 
 def to_walther(ln_viscosity: Values) -> Values:
@@ -64,7 +62,7 @@ class Piece:
 
     def evaluate(self, T: Values, unit: str) -> Property:
         function = self.value or self._exp_of_ln
-        value = function(T) if isinstance(T, float) else _in_blocks(function, T)
+        value = function(T) if isinstance(T, float) else in_blocks(lambda T: (function(T),), T)[0]
         sigma = hypot(self.sigma, self.further_sigma(T)) if self.further_sigma else self.sigma
         notices = (Notice(self.warning),) if self.warning else ()
         return Property(value, unit, self.source, sigma, notices)
@@ -94,16 +92,6 @@ class Curve:
     @cached_property
     def _pieces(self) -> tuple[Piece, ...]:
         return self.all_pieces()
-
-
-def _in_blocks(function: Function, T: Values) -> Values:
-    """Reads and writes a large array once, however many steps the function takes."""
-    if np.size(T) <= _BLOCK:
-        return function(T)
-    flat, values = np.ravel(T), np.empty(np.size(T))
-    for start in range(0, flat.size, _BLOCK):
-        values[start : start + _BLOCK] = function(flat[start : start + _BLOCK])
-    return values.reshape(np.shape(T))
 
 
 def evaluate(pieces: Sequence[Piece], T: Values, unit: str) -> Property:
