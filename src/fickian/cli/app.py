@@ -18,7 +18,7 @@ from fickian.errors import FickianError, FileError
 # Each is run by the function of its name, in the module of its name.
 _COMMANDS = (
     "dilute", "self", "mutual", "tracer", "fick-matrix", "compare", "size", "batch", "fit",
-    "capillary", "taylor", "methods", "compound", "medium", "validate",
+    "capillary", "taylor", "methods", "compound", "medium", "serve", "validate",
 )  # fmt: skip
 # Windows reports a closed pipe as EINVAL.
 _WRITE_FAILURES = (

@@ -1,0 +1,1 @@
+"""The page that ``fickian serve`` opens, and its JSON routes."""
