@@ -4,6 +4,7 @@ Beyond our own measurements a liquid follows thermo's curves, which take a secon
 these solvents we fit a polynomial to each curve that is needed, and keep their fixed points.
 """
 
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -33,6 +34,7 @@ SOLVENTS = (
     "O=C1OCC(F)O1", "carbon dioxide",
 )  # fmt: skip
 _DEGREES, _TOLERANCE = range(2, 10), {VISCOSITY: 3e-3, VOLUME: 3e-4}
+_CUT = 2.0  # K
 
 
 def _needed(first: Piece | None, candidates: list[Piece], unit: str) -> list[Piece]:
@@ -44,21 +46,35 @@ def _needed(first: Piece | None, candidates: list[Piece], unit: str) -> list[Pie
     return [piece for piece in candidates if piece.source in sources]
 
 
-def _fit(piece: Piece, Tc: float | None, unit: str) -> dict[str, Any]:
-    """The polynomial of lowest degree that follows the curve."""
+def _fit(piece: Piece, Tc: float | None, unit: str) -> tuple[Piece, dict[str, Any]]:
+    """The polynomial of lowest degree that follows the curve, and the part that it follows.
+
+    An end at which none does is cut off: the steep cold one, or a kink near the critical point.
+    """
     T_min, T_max = np.round([piece.T_min, piece.T_max], 2)
-    T, T_end = np.linspace(T_min, T_max, 300), round(Tc or 1.5 * T_max, 1)
+    T, T_end = np.linspace(T_min, T_max, 300), round(Tc or 1.5 * piece.T_max, 1)
     distance = distance_below(T, T_end)
     centre = round(distance.mean(), 2)
     for degree in _DEGREES:
         coefficients = polynomial.polyfit(distance - centre, piece.ln(T), degree)
-        error = np.abs(polynomial.polyval(distance - centre, coefficients) - piece.ln(T)).max()
-        if error < _TOLERANCE[unit]:
-            break
-    curve = piece.source.split()[1]
-    return {"curve": curve, "T_K": (T_min, T_max, T_end), "centre": centre} | {
-        "coefficients": coefficients
-    }
+        errors = np.abs(polynomial.polyval(distance - centre, coefficients) - piece.ln(T))
+        if errors.max() < _TOLERANCE[unit]:
+            fit = {"T_K": (T_min, T_max, T_end), "centre": centre, "coefficients": coefficients}
+            return piece, {"curve": piece.source.split()[1]} | fit
+    cut = {"T_min": T_min + _CUT} if errors.argmax() < len(T) / 2 else {"T_max": T_max - _CUT}
+    return _fit(replace(piece, **cut), Tc, unit)
+
+
+def _fits(
+    first: Piece | None, candidates: list[Piece], Tc: float | None, unit: str
+) -> list[dict[str, Any]]:
+    """A polynomial for each curve that is needed, and more for a cold end that was cut off."""
+    fits = {}
+    for rest in candidates:
+        while rest.T_max - rest.T_min > _CUT:
+            piece, fit = _fit(rest, Tc, unit)
+            fits[piece], rest = fit, replace(rest, T_max=piece.T_min)
+    return [fits[piece] for piece in _needed(first, list(fits), unit)]
 
 
 def entry(compound: Compound) -> dict[str, Any]:
@@ -69,8 +85,7 @@ def entry(compound: Compound) -> dict[str, Any]:
     }
     Tc = fixed_points.critical_temperature
     return {"name": compound.name, "fixed_points": fixed_points} | {
-        QUANTITY[unit]: [_fit(piece, Tc, unit) for piece in _needed(*pieces, unit)]
-        for unit, pieces in known.items()
+        QUANTITY[unit]: _fits(*pieces, Tc, unit) for unit, pieces in known.items()
     }
 
 

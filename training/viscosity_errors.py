@@ -10,7 +10,7 @@ from scipy import optimize
 from fickian._base.types import Values
 from fickian.compounds.compound import Compound
 from fickian.estimation.method import Z_90
-from fickian.media.liquid import LARGEST_SIGMA
+from fickian.media.liquid import largest_sigma
 from training.folds import split
 
 _PRIOR_SPREAD = 1.0  # of each weight
@@ -85,6 +85,7 @@ def report(trials: Sequence[Trial]) -> str:
         table = _table(tested)
         parts.append(table.assign(sigma=np.exp(table @ pd.Series(fit(kept)["ln_sigma"]))))
     points = pd.concat(parts).reset_index()
+    points["is_answered"] = points["sigma"] < largest_sigma(trials[0].compound)
     classes = {f"{kind} values": points["kind"] == kind for kind in points["kind"].unique()}
     classes["over 20 mPa·s"] = points["walther"] > np.log(np.log(0.02 / 1e-6)) - 2
     for name in points.columns.intersection(["rigid", "hydroxyl_network", "above_boiling"]):
@@ -93,7 +94,7 @@ def report(trials: Sequence[Trial]) -> str:
 
 
 def _line(name: str, points: pd.DataFrame) -> str:
-    answered = points[points["sigma"] < LARGEST_SIGMA]
+    answered = points[points["is_answered"]]
     size, weight = answered["error"].abs(), answered["weight"]
     median = np.quantile(np.expm1(size), 0.5, weights=weight, method="inverted_cdf")
     inside = np.average(size < Z_90 * answered["sigma"], weights=weight)

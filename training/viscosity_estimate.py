@@ -12,6 +12,7 @@ import numpy as np
 from fickian._base.kernel import KernelModel
 from fickian.compounds.compound import Compound
 from fickian.compounds.identify import from_smiles
+from fickian.compounds.structure import structure
 from fickian.media.liquids import curves, estimated, fitted, library
 from fickian.media.liquids.curves import VISCOSITY
 from fickian.model.features import describe, ln_stokes_einstein
@@ -75,12 +76,15 @@ def _measured_pieces(compound: Compound) -> list[curves.Piece]:
 def implied_by_diffusion() -> Iterator[Sample]:
     """Rough viscosities of unmeasured liquids, from their self-diffusion by Stokes and Einstein.
 
-    Nothing else shows the model how viscous large, rigid molecules are.
+    Nothing else shows the model how viscous large, rigid molecules are. Chains are left out:
+    they diffuse up to twice as fast as spheres would.
     """
     self_diffusion = read("self.csv").sort_values("T_K", kind="stable")
     for smiles, points in self_diffusion.groupby("smiles"):
         compound = from_smiles(smiles)
-        if not _measured_pieces(compound) and estimated.can_estimate(compound):
+        groups = structure(compound)
+        is_compact = groups.rotatable_bonds < groups.heavy_atoms / 3
+        if is_compact and estimated.can_estimate(compound) and not _measured_pieces(compound):
             T, D = points.iloc[sorted({0, len(points) - 1})][["T_K", "D_m2_s"]].to_numpy().T
             molecule = describe(compound)
             ln_viscosity = ln_stokes_einstein(molecule, molecule) + np.log(T / D)

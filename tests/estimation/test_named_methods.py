@@ -71,3 +71,13 @@ def test_every_method_answers_or_says_why_not(solute, solvent):
     kind = "self" if solute == solvent else "dilute"
     assert found.estimates.keys() | found.reasons.keys() == methods_for(kind).keys()
     assert all(1e-12 < one.value < 1e-6 for one in found.estimates.values())
+
+
+# Mills's benzene and Holz's cyclohexane at 25 °C, as recalled by a model.
+@pytest.mark.parametrize(("name", "measured"), [("benzene", 2.2e-9), ("cyclohexane", 1.42e-9)])
+@pytest.mark.parametrize("method", ["rough-hard-sphere", "dymond", "enskog"])
+def test_hard_spheres_take_their_diameter_from_the_viscosity(method, name, measured):
+    D = fickian.self_diffusion(name, method=method)
+    assert D.value == pytest.approx(measured, rel=0.27, abs=0)
+    thinner = 0.8 * D.inputs["viscosity"].value
+    assert fickian.self_diffusion(name, method=method, viscosity=thinner).value > 1.1 * D.value

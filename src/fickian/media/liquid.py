@@ -17,13 +17,13 @@ from fickian.media.liquids.curves import VISCOSITY, VOLUME, Curve
 from fickian.media.liquids.pressure import NEGLIGIBLE, Compression
 from fickian.media.liquids.state import LiquidRange
 
-__all__ = ["LARGEST_SIGMA", "VISCOSITY", "VOLUME", "Liquid", "liquid"]
+__all__ = ["VISCOSITY", "VOLUME", "Liquid", "largest_sigma", "liquid"]
 
 # In Pa·s. Beyond it a liquid is close to a glass, and no method holds.
 _GLASSY_VISCOSITY = 1e5
-# A viscosity is of no use once its 90 % interval reaches this factor each way.
-_WIDEST_FACTOR = 5
-LARGEST_SIGMA = math.log(_WIDEST_FACTOR) / 1.645
+# A viscosity is of no use once its 90 % interval, of so many standard errors, reaches this factor
+# each way. Solutes feel less of an ionic liquid's.
+_Z_90, _WIDEST_FACTOR, _WIDEST_IONIC_FACTOR = 1.645, 4, 10
 # In Pa·s. Dissolved, a solid thickens water about as Einstein's spheres do, whatever its melt does.
 _LEAST_VISCOSITY, _DISSOLVED_GAS, _DISSOLVED_SOLID, _SUPERCOOLED = 3e-5, 1e-4, 0.05, 1e3
 _NOTIONAL_SIGMA, _GUESSED_SIGMA = 0.7, 1.4
@@ -53,11 +53,13 @@ class Liquid:
         if P is not None:
             viscosity = self._compressed(viscosity, T, P)
         if viscosity.notices:
+            limit = largest_sigma(self.compound)
             message = (
                 f"the viscosity of {self.compound.name} cannot be estimated there within a factor "
-                f"of {_WIDEST_FACTOR}: it may be a solid or a glass, or unlike any measured liquid"
+                f"of {math.exp(_Z_90 * limit):.0f}: it may be a solid or a glass, or unlike any "
+                "measured liquid"
             )
-            require(viscosity.sigma < LARGEST_SIGMA, message, MethodError)
+            require(viscosity.sigma < limit, message, MethodError)
         return viscosity
 
     def viscosity_in_mixtures(self, T: Values, P: Values | None = None) -> Property:
@@ -73,10 +75,10 @@ class Liquid:
         highest = _DISSOLVED_SOLID if self.range.is_solid_when_warm else _SUPERCOOLED
         notional = np.clip(viscosity.value, _LEAST_VISCOSITY, highest)
         holds = (is_liquid & (viscosity.value < _GLASSY_VISCOSITY)) | (notional == viscosity.value)
-        largest_sigma = np.where(is_liquid, _GUESSED_SIGMA, _NOTIONAL_SIGMA)
+        widest = np.where(is_liquid, _GUESSED_SIGMA, _NOTIONAL_SIGMA)
         viscosity = viscosity._replace(
             value=np.where(holds, viscosity.value, notional)[()],
-            sigma=np.where(holds, np.fmin(viscosity.sigma, largest_sigma), _NOTIONAL_SIGMA)[()],
+            sigma=np.where(holds, np.fmin(viscosity.sigma, widest), _NOTIONAL_SIGMA)[()],
         )
         if P is not None:
             # The model of pressure knows nothing of a compound past its critical point.
@@ -169,6 +171,11 @@ class CarbonDioxide(Liquid):
 
     def molar_volume(self, T: Values, P: Values | None = None) -> Property:
         return carbon_dioxide.molar_volume(self.compound, T, P)
+
+
+def largest_sigma(compound: Compound) -> float:
+    """The standard error of ln viscosity from which a pure liquid is refused."""
+    return math.log(_WIDEST_IONIC_FACTOR if compound.is_ionic else _WIDEST_FACTOR) / _Z_90
 
 
 def liquid(compound: Compound, estimator: KernelModel | None = None) -> Liquid:

@@ -24,11 +24,17 @@ def group_counts(compound: Compound) -> dict[str, float]:
     return counts | {"intercept": 1.0, "volume": volume, "sqrt_volume": volume**0.5}
 
 
+def rigidity(compound: Compound) -> float:
+    """Zero up to one ring, and one for three benzene rings."""
+    groups = structure(compound)
+    in_rings = groups.aromatic_atoms + 0.5 * groups.ring_atoms * (groups.rings > 1)
+    return max(in_rings - 8, 0) / 10
+
+
 def liquid_features(compound: Compound, boiling_point: float) -> dict[str, float]:
     """A molecular liquid's size, its cohesion, and its groups per volume."""
     counts, volume = group_counts(compound), _volume(compound)
-    in_rings = counts["aromatic_atoms"] + 0.5 * counts["ring_atoms"] * (counts["rings"] > 1)
-    rigid = max(in_rings - 8, 0) / 10
+    rigid = rigidity(compound)
     return {
         "size": math.log(volume),
         "boiling": math.log(boiling_point),

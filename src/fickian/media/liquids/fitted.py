@@ -12,6 +12,7 @@ from fickian.media.liquids.curves import MARGIN, Function, Piece, from_walther
 HANDBOOK = "handbook"
 #: The source of second-hand values. Some of those are themselves estimates.
 COMPILED = "our fit to the compilation of Bilodeau and others, Chem. Eng. J. 464, 142454 (2023)"
+_RECALLED = "handbook values, which a model recalled and nobody checked"
 _NMR_SOLVENTS = "our fit to the values of Holz and others, and of Evans and others (2018)"
 _COMPILED_SIGMA, _NMR_SOLVENT_SIGMA = 0.1, 0.02
 _HANDBOOK_SIGMA = {"viscosity": 0.05, "density": 0.005}
@@ -74,8 +75,10 @@ def _sigma(row: dict[str, str], quantity: str, compound: Compound) -> float:
 
 
 def _source(row: dict[str, str]) -> str:
-    if HANDBOOK in row["dois"]:
-        return "our fit to handbook values, which a model recalled and nobody checked"
-    first, further_papers = row["dois"].split()[0], int(row["papers"]) - 1
-    more = f" and {further_papers} more" if further_papers else ""
-    return f"our fit to ThermoML data, doi:{first}{more}"
+    dois = row["dois"].split()
+    origins = [_RECALLED] if HANDBOOK in dois else []
+    if first := next((doi for doi in dois if doi != HANDBOOK), None):
+        further_papers = int(row["papers"]) - 1 - len(origins)
+        more = f" and {further_papers} more" if further_papers else ""
+        origins.insert(0, f"ThermoML data, doi:{first}{more}")
+    return f"our fit to {', and to '.join(origins)}"

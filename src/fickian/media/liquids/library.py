@@ -33,6 +33,8 @@ _REACH = {"REFPROP_FIT": 0.995, "DIPPR_PERRY_8E": 0.85}
 _USUAL_REACH = {VISCOSITY: 0.75, VOLUME: 0.995}
 _LATENT_HEAT_CURVES = ("HEOS_FIT", "DIPPR_PERRY_8E", "VDI_PPDS", "CRC_HVAP_TB", "CRC_HVAP_298")
 _TENSION_CURVES = ("IAPWS_SIGMA", "REFPROP_FIT", "SOMAYAJULU2", "SOMAYAJULU", "VDI_PPDS", "JASPER")
+# The CRC table does not say whether a density is at 20 or 25 °C.
+_ROOM, _POINT_SIGMA = 295.65, 0.01
 _NODES = 300
 _SHORTEST = 10.0  # K
 _LOCK = threading.RLock()  # thermo loads its tables into globals on first use.
@@ -46,6 +48,21 @@ def viscosity_pieces(compound: Compound) -> list[Piece]:
 def volume_pieces(compound: Compound) -> list[Piece]:
     """ln molar volume from each curve that is plausible and rises with T."""
     return _pieces("VolumeLiquid", compound, VOLUME, 1, (5e-6, 5e-3))
+
+
+def volume_point(compound: Compound) -> Piece | None:
+    """ln molar volume from the CRC table's one density, if it is that of a liquid in the room."""
+    listed = constants(compound)
+    if not (compound.cas and listed.melting_point and listed.boiling_point):
+        return None
+    with _LOCK:
+        from chemicals import miscdata
+
+        density = miscdata.CRC_organic_data["rho"].get(compound.cas, math.nan)
+    if math.isnan(density) or not listed.melting_point + 5 < _ROOM < listed.boiling_point - 15:
+        return None
+    ln = math.log(compound.molar_mass / density)
+    return Piece(_ROOM, _ROOM, lambda T: ln + 0 * T, _POINT_SIGMA, "the CRC table in chemicals")
 
 
 def piece(unit: str, curve: str, T_min: float, T_max: float, ln: Function) -> Piece:

@@ -9,10 +9,19 @@ from dataclasses import replace
 from functools import cached_property
 
 from fickian._base.kernel import KernelModel
+from fickian._base.numeric import excess, hypot
 from fickian._base.types import Values
 from fickian.compounds.compound import Compound
 from fickian.errors import MethodError
-from fickian.media.liquids import critical, curves, estimated, everyday, fitted, library
+from fickian.media.liquids import (
+    critical,
+    curves,
+    descriptors,
+    estimated,
+    everyday,
+    fitted,
+    library,
+)
 from fickian.media.liquids.curves import VISCOSITY, VOLUME, Curve, Piece
 
 # A library curve this many of our estimate's standard errors away is a wrong row of its table.
@@ -21,6 +30,9 @@ _SUSPECT = 3.5
 _WEAK, _UNCONFIRMED_SIGMA = library.VISCOSITY_CURVES["DUTT_PRASAD"], 0.15
 # A second-hand point is doubted as far as it lies beyond this many standard errors of the estimate.
 _CONFIRMED_WITHIN = 2.0
+# A rigid molecule's curve is doubted by this share of its rise above 5 mPa·s. thermo's for
+# o-terphenyl is half of what its self-diffusion implies at the melting point.
+_GLASS_SHARE, _LN_THIN = 0.5, math.log(5e-3)
 _ISOTOPE_SIGMA = 0.03
 _TYPICAL_SLOPE_ERROR = 0.4
 # Organic liquids expand by about this share per K, over their boiling point in K.
@@ -72,6 +84,7 @@ class ViscositySources:
         pieces: Sequence[Piece]
         if self._measured:
             pieces = curves.extrapolated(self._measured, VISCOSITY, self._compound.name)
+            pieces = [each if each is self._first else self._near_glass(each) for each in pieces]
         else:
             pieces = self._through_point(self._fitted) if self._fitted else [self._estimate]
         data_end = max((piece.T_max for piece in pieces if piece.T_max < math.inf), default=0.0)
@@ -89,6 +102,17 @@ class ViscositySources:
         if pieces and pieces[0].sigma > _WEAK and not self._fitted:
             return list(map(self._unconfirmed, pieces))
         return pieces
+
+    def _near_glass(self, piece: Piece) -> Piece:
+        """Large, rigid molecules thicken faster in the cold than a table's formula or a line."""
+        if self._compound.is_ionic or not (rigidity := descriptors.rigidity(self._compound)):
+            return piece
+
+        def further_sigma(T: Values) -> Values:
+            doubt = _GLASS_SHARE * rigidity * excess(piece.ln(T), _LN_THIN)
+            return hypot(piece.further_sigma(T), doubt) if piece.further_sigma else doubt
+
+        return replace(piece, further_sigma=further_sigma)
 
     def _unconfirmed(self, piece: Piece) -> Piece:
         """Where our estimate is too rough to rule a weak curve out, either may be the wrong one."""
@@ -152,7 +176,7 @@ def volume_curve(compound: Compound) -> Curve:
         further = library.volume_pieces(parent) if further is None else further
         if known := curves.joined(first, further, VOLUME):
             return curves.extrapolated(known, VOLUME, compound.name)
-        if measured is None:
+        if (point := measured or library.volume_point(parent)) is None:
             raise MethodError(f"no measured density of {compound.name} is known")
         expansivity = _IONIC_EXPANSIVITY
         if not parent.is_ionic:
@@ -161,6 +185,6 @@ def volume_curve(compound: Compound) -> Curve:
         def expansion(T: Values) -> Values:
             return expansivity * T
 
-        return curves.through_point(measured, expansion, _EXPANSION_ERROR, VOLUME, compound.name)
+        return curves.through_point(point, expansion, _EXPANSION_ERROR, VOLUME, compound.name)
 
     return Curve(first, pieces, VOLUME)

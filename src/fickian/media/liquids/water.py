@@ -6,8 +6,9 @@ import numpy as np
 
 from fickian import data
 from fickian._base.checks import any_of, require
+from fickian._base.constants import ATMOSPHERE
 from fickian._base.numeric import excess, exp, hypot, log, polynomial
-from fickian._base.provenance import Notice, Property
+from fickian._base.provenance import Notice, Property, narrowed
 from fickian._base.types import Mask, Values
 from fickian.compounds.compound import Compound
 from fickian.compounds.constants import Constants
@@ -20,11 +21,10 @@ from fickian.media.liquids.state import LiquidRange, supercooling_limit
 
 #: The file of constants for each SMILES. That with ``_surface`` after its name has the tables.
 FILES = {"O": "water", "[2H]O[2H]": "heavy_water"}
-# The standard error of ordinary water's value. It grows by as much with each of these steps:
-# below the melting point (K), and in pressure (Pa).
-_SIGMA, _SIGMA_STEP_T, _SIGMA_STEP_P = {VISCOSITY: 0.01, VOLUME: 0.0003}, 10.0, 2e8
-# No viscosity was measured further below the melting point than this many K.
-_MEASURED_SUPERCOOLING, _UNMEASURED_SIGMA_PER_K = 34.0, 0.006
+# The standard error of ordinary water's value. It grows by as much with each of these steps: in
+# pressure (Pa), below the melting point (K), and below the coldest water at ambient pressure (K).
+_SIGMA = {VISCOSITY: 0.01, VOLUME: 0.0003}
+_SIGMA_STEP_P, _SIGMA_STEP_T, _SIGMA_STEP_UNMEASURED = 2e8, 8.0, 1.5
 
 
 class Formulation:
@@ -51,7 +51,7 @@ class Formulation:
 
         def pieces() -> tuple[Piece, ...]:
             coldest = supercooling_limit(self._Tm) if in_mixtures else float(self.coldest(None))
-            further_sigma = partial(self._further_sigma, unit, P=0.0)
+            further_sigma = partial(self._supercooled_sigma, unit)
             source = self._constants["sources"]["wide"]
             ln = partial(self._ln, unit, above_boundary=0.0)
             wide = Piece(coldest, self.surface.T[-1], ln, 0.0, source, "", further_sigma)
@@ -63,11 +63,7 @@ class Formulation:
     def compressed(self, ambient: Curve, T: Values, P: Values) -> Property:
         """Under pressure water stays liquid where it has no ambient value to start from."""
         T_ambient = T + excess(self.coldest(None), T)
-        value = self._under_pressure(ambient.at(T_ambient), T_ambient, T, P)
-        if ambient.unit == VISCOSITY and any_of(cold := self._Tm - _MEASURED_SUPERCOOLING > T):
-            warning = f"the viscosity of {self.compound.name} is extrapolated so far below melting"
-            return value._replace(notices=(*value.notices, Notice(warning, cold)))
-        return value
+        return self._under_pressure(ambient.at(T_ambient), T_ambient, T, P)
 
     def in_mixtures_under_pressure(self, ambient: Property, T: Values, P: Values) -> Property:
         T = T + excess(supercooling_limit(self._Tm), T)
@@ -76,15 +72,20 @@ class Formulation:
     def _under_pressure(
         self, ambient: Property, T_ambient: Values, T: Values, P: Values
     ) -> Property:
-        unit = ambient.unit
-        require(P <= HIGHEST, f"no {QUANTITY[unit]} is known above 1 GPa", MethodError)
-        above_boundary = excess(P, self.surface.boundary(T))
+        if not any_of(P > ATMOSPHERE):
+            return ambient
+        unit, quantity = ambient.unit, QUANTITY[ambient.unit]
+        require(P <= HIGHEST, f"no {quantity} is known above 1 GPa", MethodError)
+        above_boundary, colder = excess(P, self.surface.boundary(T)), T_ambient - T
         change = self._ln(unit, T, above_boundary) - self._ln(unit, T_ambient, 0.0)
-        is_compressed = any_of(P > NEGLIGIBLE)
-        return ambient._replace(
-            value=ambient.value * exp(change),
-            source=self._constants["sources"]["wide"] if is_compressed else ambient.source,
-            sigma=hypot(_SIGMA[unit], self._further_sigma(unit, T, P)),
+        steps = hypot(above_boundary / _SIGMA_STEP_P, colder / _SIGMA_STEP_UNMEASURED)
+        warning = f"the {quantity} of {self.compound.name} is extrapolated so far below melting"
+        return Property(
+            ambient.value * exp(change),
+            unit,
+            self._constants["sources"]["wide"] if any_of(P > NEGLIGIBLE) else ambient.source,
+            hypot(ambient.sigma, _SIGMA[unit] * steps),
+            (*ambient.notices, *narrowed([Notice(warning)], colder > 0)),
         )
 
     def _ordinary(self, unit: str) -> Piece:
@@ -103,10 +104,8 @@ class Formulation:
         ln = self.surface.ln(QUANTITY[unit], T, above_boundary)
         return ln if unit == VISCOSITY else log(self.compound.molar_mass) - ln
 
-    def _further_sigma(self, unit: str, T: Values, P: Values) -> Values:
-        steps = hypot(excess(self._Tm, T) / _SIGMA_STEP_T, P / _SIGMA_STEP_P)
-        unmeasured = excess(self._Tm - _MEASURED_SUPERCOOLING, T) * (unit == VISCOSITY)
-        return _SIGMA[unit] * steps + _UNMEASURED_SIGMA_PER_K * unmeasured
+    def _supercooled_sigma(self, unit: str, T: Values) -> Values:
+        return _SIGMA[unit] * excess(self._Tm, T) / _SIGMA_STEP_T
 
 
 class WaterRange(LiquidRange):
