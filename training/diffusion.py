@@ -1,4 +1,4 @@
-"""Fit data/diffusion.json: the recommended model for neutral solutes in molecular liquids."""
+"""Fit data/diffusion.json: the general law, for molecules in any liquid and for ions in water."""
 
 from collections.abc import Iterator
 from functools import cache
@@ -7,31 +7,45 @@ from typing import Any, NamedTuple
 import numpy as np
 import pandas as pd
 
-from fickian._base.constants import CENTIPOISE, ROOM_TEMPERATURE
+from fickian._base.constants import ATMOSPHERE, CENTIPOISE, G_PER_MOL, ROOM_TEMPERATURE
 from fickian._base.provenance import Property
 from fickian.compounds.compound import Compound
-from fickian.compounds.identify import from_smiles
+from fickian.compounds.identify import from_smiles, identify
+from fickian.correlations.pure import holz
 from fickian.errors import FickianError
 from fickian.media.liquid import liquid
-from fickian.model.features import describe, ln_stokes_einstein, pair_features, size_ratio
+from fickian.model.features import describe, size_ratio
+from fickian.model.ions import HOPPING
+from fickian.model.pairs import ln_hydrodynamic, pair_features, solvated, weights
+from training import gaussian_process
 from training.gaussian_process import Settings, System
-from training.gaussian_process import fit as fit_process
-from training.measurements import read
+from training.measurements import read, rounded
 
+# The priors are narrow: lengths fitted freely look better in sample and are worse out of fold.
 SETTINGS = Settings(
-    sizes=(0.2, 0.08, 0.1),
+    sizes=(0.15, 0.08, 0.1, 0.15),
     noise=0.02,
-    length=3.5,
-    length_spread=0.4,
-    linear_spread=0.7,
-    iterations=16,
+    length=4.0,
+    length_spread=0.15,
+    linear_spread=0.4,
+    iterations=10,
+    degrees_of_freedom=2.5,
+    wild_points=True,
 )
-# Mutual coefficients up to this mole fraction count as infinitely dilute.
-_DILUTE = 0.003
+# Mutual coefficients count as infinitely dilute up to this mole fraction, or this many mol/L.
+_DILUTE, _DILUTE_MOLARITY = 0.003, 0.13
 # Points whose viscosity is less certain than this teach the model nothing about diffusion.
 _SURE_VISCOSITY = 0.15
-# Of ln D per unit of ln viscosity, for a solute of the solvent's size.
-_SIGMA_PER_LN_VISCOSITY = 0.02
+# A liquid's own D this far in ln from Stokes-Einstein is an error in D or in the viscosity.
+_IMPOSSIBLE = 1.0
+# The ends, the repeating unit and the lengths of chains of about 600 and 1,000 g/mol.
+_OLIGOMERS = {
+    "polystyrene": ("CCCC", "CC(c1ccccc1)", (5, 10)),
+    "poly(ethylene oxide)": ("O", "CCO", (12, 22)),
+    "poly(methyl methacrylate)": ("", "CC(C)(C(=O)OC)", (6, 10)),
+}
+# Each has a scatter of its own.
+_KINDS = ("molecule", "self", "organic ion", "oligomer", "inorganic ion")
 
 
 class Measured(NamedTuple):
@@ -42,70 +56,128 @@ class Measured(NamedTuple):
     T: np.ndarray
     viscosity: Property
     D: np.ndarray
+    kind: str = "molecule"
 
 
 def with_viscosity(rows: pd.DataFrame) -> Iterator[Measured]:
-    """Each system whose solvent has a viscosity at all its points."""
-    for (solute, solvent), points in rows.groupby(["solute_smiles", "solvent_smiles"]):
-        T, P = points["T_K"].to_numpy(), points["P_Pa"].fillna(101325.0).to_numpy()
-        try:
-            pair = from_smiles(solute), from_smiles(solvent)
-            viscosity = liquid(pair[1]).viscosity(T, P)
-        except FickianError:
-            continue
-        viscosity = viscosity._replace(sigma=np.broadcast_to(viscosity.sigma, T.shape))
-        yield Measured(*pair, T, viscosity, points["D_m2_s"].to_numpy())
+    """Each system, with those of its points at which the solvent has a viscosity."""
+    keys = [rows[name].map(_canonical) for name in ("solute_smiles", "solvent_smiles")]
+    for (solute, solvent), points in rows.groupby(keys):
+        pair = from_smiles(solute), from_smiles(solvent)
+        T = points["T_K"].to_numpy()
+        P = points.reindex(columns=["P_Pa"])["P_Pa"].fillna(ATMOSPHERE).to_numpy()
+        value, sigma = np.array([_viscosity(pair[1], *at) for at in zip(T, P, strict=True)]).T
+        if (known := np.isfinite(value)).any():
+            viscosity = Property(value[known], "Pa·s", "", sigma[known])
+            kind = points["kind"].iloc[0] if "kind" in points else "molecule"
+            yield Measured(*pair, T[known], viscosity, points["D_m2_s"].to_numpy()[known], kind)
+
+
+@cache
+def _canonical(smiles: str) -> str:
+    return from_smiles(smiles).smiles
+
+
+def _viscosity(solvent: Compound, T: float, P: float) -> tuple[float, float]:
+    try:
+        viscosity = liquid(solvent).viscosity(float(T), float(P))
+    except FickianError:
+        return np.nan, np.nan
+    return float(viscosity.value), float(viscosity.sigma)
+
+
+def inorganic_ions() -> pd.DataFrame:
+    """The rows of compiled/ions.csv, with those from PHREEQC made diffusion coefficients.
+
+    PHREEQC's formula follows the conductance, and so lacks the Nernst-Einstein factor T/298.15 K.
+    With that factor its rows agree with Boudreau's, and with KCl as measured up to 423 K.
+    """
+    rows = read("compiled/ions.csv")
+    factor = (rows["T_K"] / ROOM_TEMPERATURE).where(rows["source"].str.contains("phreeqc"), 1.0)
+    return rows.assign(D_m2_s=rows["D_m2_s"] * factor)
+
+
+def hops(smiles: str) -> bool:
+    return from_smiles(smiles).formula in HOPPING
+
+
+def oligomers() -> pd.DataFrame:
+    """Points on the published laws of polymers: all that shows large solutes outside water."""
+    rows = []
+    for law in read("compiled/polymer_laws.csv").itertuples():
+        end, unit, lengths = _OLIGOMERS[law.polymer]
+        for chain in (from_smiles(end + unit * length) for length in lengths):
+            D = law.c_m2_s * (chain.molar_mass / G_PER_MOL) ** -law.b
+            rows.append((chain.smiles, identify(law.solvent).smiles, law.T_K, D))
+    return pd.DataFrame(rows, columns=["solute_smiles", "solvent_smiles", "T_K", "D_m2_s"])
 
 
 @cache
 def measurements() -> list[Measured]:
-    dilute, mutual = read("dilute.csv"), read("mutual.csv")
-    rows = pd.concat(
-        [
-            dilute[dilute["regime"].isin(["ordinary", "high_pressure"])],
-            read("self.csv"),
-            mutual[(mutual["x_solute"] <= _DILUTE) & (mutual["regime"] != "tracer")],
-        ]
-    )
-    return [
-        series
-        for series in with_viscosity(rows)
-        if liquid(series.solvent).has_measured_viscosity
-        and (series.viscosity.sigma < _SURE_VISCOSITY).any()
+    dilute, further, mutual = (read(f"{name}.csv") for name in ("dilute", "further", "mutual"))
+    solutions, ions = read("solutions.csv"), inorganic_ions()
+    molarity = solutions["c_solute"].str.removesuffix(" mol/L").astype(float)
+    solutes = [
+        dilute[dilute["regime"].isin(["ordinary", "high_pressure"])],
+        further[further["regime"].isin(["ion", "large", "varied"])],
+        mutual[(mutual["x_solute"] <= _DILUTE) & (mutual["regime"] != "tracer")],
+        solutions[(molarity <= _DILUTE_MOLARITY) & (solutions["regime"] == "molecule")],
+        read("compiled/dilute.csv"),
     ]
+    rows = pd.concat(solutes).drop_duplicates(["solute_smiles", "solvent_smiles", "T_K", "D_m2_s"])
+    is_ion = [from_smiles(smiles).charge != 0 for smiles in rows["solute_smiles"]]
+    parts = [
+        rows.assign(kind=np.where(is_ion, "organic ion", "molecule")),
+        read("self.csv").assign(kind="self"),
+        oligomers().assign(kind="oligomer"),
+        ions[~ions["solute_smiles"].map(hops)].assign(kind="inorganic ion"),
+    ]
+    every = with_viscosity(pd.concat(parts, ignore_index=True))
+    return [series for series in every if liquid(series.solvent).has_measured_viscosity]
 
 
-def system(series: Measured) -> System:
+def system(series: Measured) -> System | None:
     """Up to three averages along the viscosity, so that no system outweighs the others."""
-    solute, solvent = describe(series.solute), describe(series.solvent)
-    sure = series.viscosity.sigma < _SURE_VISCOSITY
-    T, viscosity = series.T[sure], series.viscosity.value[sure]
+    solvent = describe(series.solvent)
+    solute = solvated(describe(series.solute), solvent)
+    _, smallness, activation = weights(size_ratio(solute, solvent))
+    T, (viscosity, _, _, sigma, _) = series.T, series.viscosity
+    y = np.log(series.D * viscosity / T) - ln_hydrodynamic(solute, solvent)
     ln_viscosity = np.log(viscosity / CENTIPOISE)
-    y = np.log(series.D[sure] * viscosity / T) - ln_stokes_einstein(solute, solvent)
-    terms = [
-        np.ones_like(T),
-        size_ratio(solute, solvent) * ln_viscosity,
-        np.log(T / ROOM_TEMPERATURE),
-    ]
-    table = np.column_stack([*terms, y])[np.argsort(ln_viscosity, kind="stable")]
-    cells = min(len(T), 1 + (np.ptp(ln_viscosity) > 0.15) + (np.ptp(ln_viscosity) > 0.8))
+    terms = 1.0, smallness * ln_viscosity, activation * np.log(T / ROOM_TEMPERATURE), smallness
+    sound = (sigma < _SURE_VISCOSITY) & ((series.kind != "self") | (np.abs(y) < _IMPOSSIBLE))
+    if not sound.any():
+        return None
+    table = np.column_stack(np.broadcast_arrays(*terms, sigma**2, y))[sound]
+    table, span = table[np.argsort(ln_viscosity[sound], kind="stable")], np.ptp(ln_viscosity[sound])
+    cells = min(len(table), 1 + (span > 0.15) + (span > 0.8))
     means = np.array([part.mean(axis=0) for part in np.array_split(table, cells)])
     return System(
         pair_features(solute, solvent),
-        means[:, :-1],
+        means[:, :-2],
         means[:, -1],
-        kind=int(series.solute == series.solvent),
-        extra_variance=float(np.mean(series.viscosity.sigma[sure] ** 2)),
+        kind=_KINDS.index(series.kind),
+        extra_variance=float(means[:, -2].mean()),
+        point_variances=means[:, -2],
     )
 
 
-def fit(chosen: list[Measured], settings: Settings = SETTINGS) -> dict[str, Any]:
-    """The model's constants, with intervals that are not yet calibrated."""
-    constants = fit_process([system(series) for series in chosen], settings)
-    dilute, pure = constants["kind_sigmas"]
-    errors = {
-        "dilute": [1.0, dilute],
-        "self": [1.0, pure],
-        "sigma_per_ln_viscosity": _SIGMA_PER_LN_VISCOSITY,
-    }
-    return constants | {"errors": errors}
+@cache
+def water_law() -> tuple[float, float]:
+    """ln of the prefactor and the exponent of viscosity, with Holz's curve as half of the weight.
+
+    It sees none of the rows of self.csv, so it serves every fold.
+    """
+    rows = read("compiled/self.csv")
+    (cold,) = with_viscosity(rows[rows["solute_smiles"] == "O"])
+    warm = np.linspace(275, 370, len(cold.T))
+    viscosity = np.append(cold.viscosity.value, liquid(cold.solvent).viscosity(warm).value)
+    y = np.log(np.append(cold.D / cold.T, holz(warm) / warm) * ROOM_TEMPERATURE)
+    weight = 1 / np.hypot(np.append(cold.viscosity.sigma, 0 * warm), 0.02)
+    slope, intercept = np.polyfit(np.log(viscosity / CENTIPOISE), y, 1, w=weight)
+    return intercept, -slope
+
+
+def fit(chosen: list[Measured]) -> dict[str, Any]:
+    constants = gaussian_process.fit(list(filter(None, map(system, chosen))), SETTINGS)
+    return constants | {"water": rounded(water_law())}

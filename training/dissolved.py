@@ -24,12 +24,12 @@ NO_SPREAD = {"molecule_spread": 0.0, "salt_spread": 0.0}
 _LEAST_CHANGE = {"molecule": 0.1, "salt": 0.25}
 
 
-def design() -> pd.DataFrame:
+def design(constants: dict[str, Any]) -> pd.DataFrame:
     """As for blends, but from the most dilute point of each series; and each change's ``size``."""
     rows = pd.concat(map(read, ("solutions.csv", "compiled/solutions.csv")), ignore_index=True)
-    table = concentrated.linear_design(rows, {}, "dissolved", PRIOR, NO_SPREAD)
+    table = concentrated.linear_design(rows, constants, "dissolved", PRIOR, NO_SPREAD)
     plain, spread = (
-        sigmas(predicted(rows, constants=with_fitted({"dissolved": PRIOR | spreads})))
+        sigmas(predicted(rows, constants=with_fitted(constants | {"dissolved": PRIOR | spreads})))
         for spreads in (NO_SPREAD, dict.fromkeys(NO_SPREAD, 1.0))
     )
     table["size"] = np.sqrt((spread**2 - plain**2).clip(lower=0))
@@ -57,6 +57,6 @@ def fit(table: pd.DataFrame) -> dict[str, float]:
 
 
 def add_dissolved(models: dict[int | None, dict[str, Any]]) -> None:
-    table = design()
+    table = design(models[None])
     for fold, constants in models.items():
         constants["dissolved"] = fit(table[table["fold"] != fold])

@@ -1,36 +1,49 @@
 """Fit data/ions.json and data/ionic_solvents.json: a few constants each, as the data are few."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from functools import cache
 from typing import Any
 
 import numpy as np
+import pandas as pd
 from numpy.typing import ArrayLike
 from scipy import optimize
 
 from fickian._base.constants import CENTIPOISE, ROOM_TEMPERATURE
-from fickian._base.provenance import Property
-from fickian.compounds.compound import Compound
-from fickian.compounds.conductances import conductance
-from fickian.compounds.identify import from_smiles, identify
-from fickian.compounds.names import table
-from fickian.estimation.method import Z_90
 from fickian.model import ions
-from fickian.model.dilute import dilute_in
+from fickian.model.constants import Constants
 from fickian.model.features import describe, ln_stokes_einstein
 from fickian.model.molecules import IONIC_LN_VISCOSITY, ionic_terms
-from training.diffusion import Measured, with_viscosity
+from training import intervals
+from training.diffusion import Measured, hops, inorganic_ions, with_viscosity
 from training.measurements import read
 from training.out_of_fold import with_fitted
 
-# Least errors of ln D, where the few systems agree better than the next one will.
-_LEAST_SIGMA = {"water": 0.08, "organic": 0.12}
+# The mean and spread of each constant for ions outside water. The data hold few small ions, so
+# these are judgement: a metal ion binds four molecules, and other ions about one, of 40 cm³/mol.
+_ORGANIC_PRIOR = {
+    "ln_factor": (-0.2, 0.3),
+    "ln_protic_factor": (0.0, 0.1),
+    "metal_molecules": (4.0, 1.0),
+    "shell": (0.4, 0.15),
+    "bonded_shell": (0.5, 0.2),
+}
+_USUAL_ERROR, _UNCALIBRATED_SIGMA = 0.12, 0.2
 
 
 @cache
-def measurements(regime: str) -> list[Measured]:
+def in_ionic_solvents() -> list[Measured]:
     rows = read("dilute.csv")
-    return list(with_viscosity(rows[rows["regime"] == regime]))
+    return list(with_viscosity(rows[rows["regime"] == "ionic_solvent"]))
+
+
+@cache
+def salts_outside_water() -> list[Measured]:
+    rows = pd.concat([read("dilute.csv"), read("further.csv")], ignore_index=True)
+    rows = rows[rows["regime"].isin(["salt", "ion_mean"]) & (rows["solvent_smiles"] != "O")]
+    by_regime = rows.assign(kind=rows["regime"]).groupby("regime")
+    return [series for _, part in by_regime for series in with_viscosity(part)]
 
 
 def fit_ionic_solvents(chosen: list[Measured]) -> dict[str, Any]:
@@ -52,50 +65,63 @@ def fit_ionic_solvents(chosen: list[Measured]) -> dict[str, Any]:
         lambda c: weight @ _softened(np.expm1(design @ c - y)) + 0.05 * c @ c,
         np.linalg.lstsq(design * weight[:, None] ** 0.5, y * weight**0.5, rcond=0.02)[0],
     )
-    error = np.quantile(np.abs(design @ best - y), 0.9, weights=weight, method="inverted_cdf")
-    return dict(zip(terms, best, strict=True)) | {"sigma": error / Z_90}
+    return dict(zip(terms, best, strict=True)) | {"sigma": _UNCALIBRATED_SIGMA}
 
 
-def fit_ions(chosen: list[Measured]) -> dict[str, Any]:
-    """Water's shell comes from the tabulated ions, the rest from the measured salts."""
-    water = identify("water")
-    shell = _shell(water)
+def fit_ions(
+    in_water: list[Measured], salts: list[Measured], diffusion: dict[str, Any]
+) -> dict[str, Any]:
+    """The hopping ions' exponents are curves for those two ions alone, so every fold has them."""
+    rows = inorganic_ions()
+    hopping = with_viscosity(rows[rows["solute_smiles"].map(hops)])
+    exponents = {ions.HOPPING[series.solute.formula]: _exponents(series) for series in hopping}
+    constants = {"decoupling": _decoupling(in_water), **exponents}
+    return constants | {"organic": _outside_water(salts, diffusion)}
 
-    def constants(c: np.ndarray) -> dict[str, Any]:
-        return {
-            "viscosity_exponent": c[0],
-            "water": {"ln_factor": c[1], "shell": shell, "sigma": _LEAST_SIGMA["water"]},
-            "organic": {"ln_factor": c[2], "sigma": _LEAST_SIGMA["organic"]},
-        }
+
+def _from_room_temperature(series: Measured) -> tuple[float, np.ndarray, np.ndarray]:
+    """D at 25 °C, and ln of D and of the viscosity over their values there."""
+    D = float(series.D[series.T == ROOM_TEMPERATURE].mean())
+    return D, np.log(series.D / D), np.log(series.viscosity.value / ions.WATER_VISCOSITY)
+
+
+def _exponents(series: Measured) -> list[float]:
+    """Those of the viscosity and of T."""
+    _, ln_D, ln_viscosity = _from_room_temperature(series)
+    design = np.column_stack([-ln_viscosity, np.log(series.T / ROOM_TEMPERATURE)])
+    return np.linalg.lstsq(design, ln_D)[0].round(4).tolist()
+
+
+def _decoupling(in_water: list[Measured]) -> float:
+    """By how much the fastest ions' exponent of viscosity falls short of 1."""
+    terms, excesses = [], []
+    for series in in_water:
+        D, ln_D, ln_viscosity = _from_room_temperature(series)
+        terms.append(ions.speed(D) * ln_viscosity)
+        excesses.append(ln_D - np.log(series.T / ROOM_TEMPERATURE) + ln_viscosity)
+    term, excess = np.concatenate(terms), np.concatenate(excesses)
+    return round(float(term @ excess / (term @ term)), 4)
+
+
+def _outside_water(salts: list[Measured], diffusion: dict[str, Any]) -> dict[str, float]:
+    prior, spread = np.array(list(_ORGANIC_PRIOR.values())).T
+    others = with_fitted({"diffusion": diffusion, "intervals": intervals.UNCALIBRATED})
+
+    def named(c: np.ndarray) -> dict[str, float]:
+        return dict(zip(_ORGANIC_PRIOR, c.tolist(), strict=True)) | {"sigma": _UNCALIBRATED_SIGMA}
 
     def loss(c: np.ndarray) -> float:
-        tried = with_fitted({"ions": constants(c)})
-        predictions = [
-            dilute_in(series.solute, series.solvent, series.T, series.viscosity, tried)
-            for series in chosen
-        ]
-        errors = (np.log(D.value / series.D) for D, series in zip(predictions, chosen, strict=True))
-        # The prior stands in when the one salt with conductances is left out.
-        return sum(_softened(error).mean() for error in errors) + (c[0] - 0.95) ** 2
+        tried = replace(others, ions={"organic": named(c)})
+        misfit = sum(_softened(np.expm1(_ln_error(series, tried))).mean() for series in salts)
+        return misfit / _USUAL_ERROR + 0.5 * np.sum(((c - prior) / spread) ** 2)
 
-    return constants(_minimise(loss, [0.95, -0.1, -0.1]))
+    return named(_minimise(loss, prior, iterations=10))
 
 
-@cache
-def _shell(water: Compound) -> float:
-    """The number of water molecules that best explains the tabulated ions' conductances."""
-    charged = map(from_smiles, (smiles for smiles in table.by_smiles() if "." not in smiles))
-    known = [ion for ion in charged if ion.charge and conductance(ion) and ion.molar_mass > 0.0195]
-    viscosity = Property(ions.WATER_VISCOSITY, "Pa·s", "")
-    walden = with_fitted({"ions": {"viscosity_exponent": 1.0}})
-    D = [ions.ion_law(ion, water, walden).at(ROOM_TEMPERATURE, viscosity).value for ion in known]
-    ln_prefactors = np.log(np.array(D) * ions.WATER_VISCOSITY / CENTIPOISE)
-
-    def loss(c: np.ndarray) -> float:
-        by_size = [ions.by_size(ion, water, abs(c[0])) for ion in known]
-        return _softened(np.array(by_size) + c[1] - ln_prefactors).sum()
-
-    return abs(_minimise(loss, [1.0, -0.1])[0])
+def _ln_error(series: Measured, constants: Constants) -> np.ndarray:
+    salt, each = ions.electrolyte(*series[:4], constants)
+    D = np.mean([ion.value for ion in each], axis=0) if series.kind == "ion_mean" else salt.value
+    return np.log(D / series.D)
 
 
 def _softened(errors: np.ndarray) -> np.ndarray:
@@ -103,5 +129,9 @@ def _softened(errors: np.ndarray) -> np.ndarray:
     return np.hypot(errors, 0.03)
 
 
-def _minimise(loss: Callable[[np.ndarray], float], start: ArrayLike) -> np.ndarray:
-    return optimize.minimize(loss, start, method="L-BFGS-B").x.round(4)
+def _minimise(
+    loss: Callable[[np.ndarray], float], start: ArrayLike, iterations: int = 100
+) -> np.ndarray:
+    return optimize.minimize(
+        loss, start, method="L-BFGS-B", options={"maxiter": iterations}
+    ).x.round(4)

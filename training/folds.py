@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator, Sequence
 from typing import TypeVar
 
 from fickian.compounds.compound import Compound
+from fickian.compounds.names.formulas import count_elements, hill_formula
 
 FOLDS = 10
 Item = TypeVar("Item")
@@ -15,8 +16,16 @@ def fold_of(key: str, count: int = FOLDS) -> int:
 
 
 def solute_fold(solute: Compound) -> int:
-    """Isomers by formula share a fold: glucose must not vouch for galactose."""
-    return fold_of(solute.protonated().formula)
+    """Isomers and charge states share a fold: glucose must not vouch for galactose, nor an acid
+    for its anion. A salt has the fold of its largest ion.
+    """
+    largest = max(solute.protonated().fragments(), key=lambda ion: (ion.molar_mass, ion.smiles))
+    if not largest.charge:
+        return fold_of(largest.formula)
+    atoms = count_elements(largest.formula)
+    atoms["H"] = atoms.get("H", 0) - largest.charge
+    formula = "".join(f"{element}{count}" for element, count in atoms.items() if count > 0)
+    return fold_of(hill_formula(formula) or "H")
 
 
 def split(

@@ -11,12 +11,10 @@ from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 import numpy as np
-from scipy import linalg, optimize
+from scipy import linalg, optimize, sparse
 
 from fickian._base.kernel import matern, squared_distances
 from training.measurements import rounded
-
-_DEGREES_OF_FREEDOM = 4.0
 
 
 class System(NamedTuple):
@@ -27,11 +25,16 @@ class System(NamedTuple):
     y: np.ndarray
     kind: int = 0
     extra_variance: float = 0.0
+    point_variances: np.ndarray | float = 0.0
 
 
 @dataclass(frozen=True)
 class Settings:
-    """``sizes`` are the coefficients' expected sizes, and ``noise`` that of a point's error."""
+    """``sizes`` are the coefficients' expected sizes, and ``noise`` that of a point's error.
+
+    With ``wild_points``, single points are discounted as whole systems are, and a system's scatter
+    in slope turns about its own mean, so that an error of slope is not taken for one of height.
+    """
 
     sizes: Sequence[float]
     noise: float
@@ -39,6 +42,8 @@ class Settings:
     length_spread: float = 1.0
     linear_spread: float = 1.0
     iterations: int = 40
+    degrees_of_freedom: float = 4.0
+    wild_points: bool = False
 
 
 class Trained:
@@ -101,7 +106,21 @@ class _Problem:
         self.y = np.concatenate([system.y for system in systems])
         self.kinds = np.array([system.kind for system in systems])
         self.extra = np.array([system.extra_variance for system in systems])
-        self.discount = np.ones(len(systems))
+        self.settings = settings
+        self.discount, self.point_discount = np.ones(len(systems)), np.ones(len(self.y))
+        self.point_variances = np.concatenate(
+            [np.broadcast_to(system.point_variances, len(system.y)) for system in systems]
+        )
+        self.scatter_terms = self.terms.copy()
+        if settings.wild_points:
+            means = np.array([system.terms.mean(axis=0) for system in systems])
+            self.scatter_terms[:, 1:] -= means[self.owner, 1:]
+        #: The pairs of points that belong to one system.
+        self.siblings = np.nonzero(self.owner[:, None] == self.owner)
+        #: For each term, the matrix that sums its products over each system's points.
+        self.sums = [
+            sparse.csr_array((term, (self.owner, np.arange(len(term))))) for term in self.terms.T
+        ]
 
         size, features = np.square(settings.sizes), len(self.names)
         self.constant = 100 * size
@@ -130,11 +149,16 @@ class _Problem:
 
     def covariance(self, v: _Variances) -> np.ndarray:
         distance, linear, scatter = self.kernels(v)
-        total = np.diag(np.full(len(self.y), v.noise[0]))
-        total += (self.terms * self.constant) @ self.terms.T
-        parts = ((linear, v.linear), (matern(distance), v.local), (np.diag(scatter), v.scatter))
-        for kernel, sizes in (*parts, (np.diag(self.extra), np.eye(len(v.scatter))[0])):
+        total = (self.terms * self.constant) @ self.terms.T
+        for kernel, sizes in ((linear, v.linear), (matern(distance), v.local)):
             total += kernel[self.owner][:, self.owner] * ((self.terms * sizes) @ self.terms.T)
+        i, j = self.siblings
+        system, intercept = self.owner[i], self.terms[:, 0]
+        total[i, j] += scatter[system] * (
+            (self.scatter_terms[i] * self.scatter_terms[j]) @ v.scatter
+        )
+        total[i, j] += self.extra[system] * intercept[i] * intercept[j]
+        total[np.diag_indices_from(total)] += v.noise * self.point_discount + self.point_variances
         return total
 
     def loss(self, parameters: np.ndarray) -> tuple[float, np.ndarray]:
@@ -143,15 +167,13 @@ class _Problem:
         precision, half_log_determinant = _invert(self.covariance(v))
         weights = precision @ self.y
         sensitivity = 0.5 * (precision - np.outer(weights, weights))
-        per_term = np.array([self._by_system(sensitivity * np.outer(t, t)) for t in self.terms.T])
+        per_term = np.array([by_system @ (by_system @ sensitivity).T for by_system in self.sums])
 
         distance, linear, scatter = self.kernels(v)
         decay = np.exp(-np.sqrt(3 * np.maximum(distance, 0)))
-        local_sensitivity = -1.5 * decay * np.tensordot(v.local, per_term, 1)
-        spread = local_sensitivity.sum(axis=1) @ self.z**2 - (
-            (local_sensitivity @ self.z) * self.z
-        ).sum(axis=0)
-        diagonals = np.einsum("kii->ki", per_term)
+        local = -1.5 * decay * np.tensordot(v.local, per_term, 1)
+        spread = local.sum(axis=1) @ self.z**2 - ((local @ self.z) * self.z).sum(axis=0)
+        diagonals = np.array([self._within(sensitivity, term) for term in self.scatter_terms.T])
         gradient = _Variances(
             2 * spread,
             ((np.tensordot(v.linear, per_term, 1) @ self.z) * self.z).sum(axis=0),
@@ -159,23 +181,26 @@ class _Problem:
             np.tensordot(per_term, matern(distance)),
             diagonals @ scatter,
             np.bincount(self.kinds, (v.scatter @ diagonals) * self.discount, len(v.kind)),
-            np.array([np.trace(sensitivity)]),
+            np.array([np.diag(sensitivity) @ self.point_discount]),
         )
         away = (parameters - self.prior_mean) / self.prior_spread
         loss = 0.5 * self.y @ weights + half_log_determinant + 0.5 * away @ away
         return loss, np.concatenate(gradient) * np.exp(parameters) + away / self.prior_spread
 
-    def _by_system(self, matrix: np.ndarray) -> np.ndarray:
-        return np.add.reduceat(np.add.reduceat(matrix, self.starts, axis=1), self.starts, axis=0)
+    def _within(self, matrix: np.ndarray, term: np.ndarray) -> np.ndarray:
+        """The quadratic form of a term over each system's own points."""
+        i, j = self.siblings
+        return np.bincount(self.owner[i], matrix[i, j] * term[i] * term[j])
 
     def discount_outliers(self, parameters: np.ndarray) -> None:
         """One step towards Student-t scatter, from the error made when each system is left out."""
         precision, _ = _invert(self.covariance(self.variances(parameters)))
-        intercept = self.terms[:, 0]
-        sensitivity = np.add.reduceat(intercept * (precision @ self.y), self.starts)
-        stiffness = np.diag(self._by_system(precision * np.outer(intercept, intercept)))
-        surprise = self.discount * sensitivity**2 / stiffness
-        self.discount = (_DEGREES_OF_FREEDOM + surprise) / (_DEGREES_OF_FREEDOM + 1)
+        weights, freedom = precision @ self.y, self.settings.degrees_of_freedom
+        surprise = (self.sums[0] @ weights) ** 2 / self._within(precision, self.terms[:, 0])
+        self.discount = (freedom + self.discount * surprise) / (freedom + 1)
+        if self.settings.wild_points:
+            surprise = weights**2 / np.diag(precision)
+            self.point_discount = (freedom + self.point_discount * surprise) / (freedom + 1)
 
     def constants(self, parameters: np.ndarray) -> dict[str, Any]:
         v = self.variances(parameters)

@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 
 from fickian._base.kernel import KernelModel
-from fickian.estimation.method import Z_90
+from fickian.estimation.method import PREDICTED, Z_90
 from fickian.estimation.routing import Router
 from fickian.model.constants import Constants, packaged
 from fickian.tables import predict
@@ -32,13 +32,23 @@ def with_fitted(fitted: Mapping[str, Any]) -> Constants:
 
 
 def predicted(
-    rows: pd.DataFrame, method: str = "recommended", constants: Constants | None = None
+    rows: pd.DataFrame, method: str = PREDICTED, constants: Constants | None = None
 ) -> pd.DataFrame:
-    """The product's answers, asked with the columns that score.py gives it."""
-    asked = rows.filter(_QUESTION).assign(kind=np.where(rows["regime"] == "tracer", "tracer", ""))
-    return pd.DataFrame(predict.answers(asked, {}, Router(method, constants), None), rows.index)[
-        ANSWER
+    """The product's answers, asked as score.py asks: for a mean of ions, each ion alone."""
+    is_mean = rows["regime"] == "ion_mean"
+    species = [
+        smiles.split(".") if mean else [smiles]
+        for smiles, mean in zip(rows["solute_smiles"], is_mean, strict=True)
     ]
+    asked = rows.assign(solute_smiles=species).reset_index(drop=True).explode("solute_smiles")
+    answers = _answers(asked, method, constants)
+    return answers.groupby(level=0).mean().set_axis(rows.index)
+
+
+def _answers(rows: pd.DataFrame, method: str, constants: Constants | None) -> pd.DataFrame:
+    asked = rows.filter(_QUESTION).assign(kind=np.where(rows["regime"] == "tracer", "tracer", ""))
+    answers = predict.answers(asked.reset_index(drop=True), {}, Router(method, constants), None)
+    return pd.DataFrame(answers, rows.index)[ANSWER]
 
 
 def ln_errors(rows: pd.DataFrame, answers: pd.DataFrame) -> pd.Series:

@@ -6,16 +6,17 @@ errors of the other folds.
 """
 
 from collections.abc import Callable
+from functools import cache
 from typing import Any
 
 import numpy as np
 import pandas as pd
 from scipy import optimize
 
+from fickian.compounds.compound import Compound
 from fickian.compounds.identify import from_smiles
 from fickian.estimation.method import Z_90
-from fickian.media.liquid import liquid
-from training import concentrated, diffusion, electrolytes
+from training import concentrated, diffusion, electrolytes, intervals
 from training.diffusion import Measured
 from training.dissolved import add_dissolved
 from training.folds import FOLDS, fold_of, pair_key, solute_fold
@@ -25,50 +26,54 @@ from training.out_of_fold import ln_errors, predicted, sigmas, stored, weights, 
 Constants = dict[str, Any]
 # Each calibrated number: the rows that set it, its place among the constants, and the range tried.
 _SCALES = {
-    "dilute": (("dilute", "ordinary"), ("diffusion", "errors", "dilute", 0), (0.5, 3.0)),
-    "self": (("self", "ordinary"), ("diffusion", "errors", "self", 0), (0.5, 3.0)),
+    "ions": (("further", "ion_mean"), ("ions", "organic", "sigma"), (0.1, 0.6)),
+    "ionic": (("dilute", "ionic_solvent"), ("ionic_solvents", "sigma"), (0.2, 1.0)),
     "mixed": (("dilute", "mixed_solvent"), ("concentrated", "solvent_sigma"), (0.03, 0.3)),
     "mutual": (("mutual", "ordinary"), ("concentrated", "spread"), (0.1, 0.6)),
 }
+_TABLES = ("dilute", "self", "mutual", "further", "solutions")
 
 
 def measurements() -> pd.DataFrame:
     """Every row, with its table and its fold. Those of mutual diffusion come after the solutes'."""
-    names = ("dilute", "self", "mutual", "solutions")
-    tables = [read(f"{name}.csv").assign(table=name) for name in names]
-    rows = pd.concat(tables, ignore_index=True)
-    rows["fold"] = [
-        FOLDS + fold_of(pair_key(from_smiles(solute), from_smiles(solvent)))
-        if table == "mutual"
-        else solute_fold(from_smiles(solute))
-        for table, solute, solvent in rows[["table", "solute_smiles", "solvent_smiles"]].to_numpy()
-    ]
-    return rows
+    tables = pd.concat(read(f"{name}.csv").assign(table=name) for name in _TABLES)
+    # Carbon dioxide has a stage of its own.
+    rows = tables[tables["regime"] != "supercritical"].reset_index(drop=True)
+    keys = list(rows[["table", "solute_smiles", "solvent_smiles"]].itertuples(index=False))
+    folds = {key: _fold_of_row(*key) for key in set(keys)}
+    return rows.assign(fold=[folds[key] for key in keys])
+
+
+def _fold_of_row(table: str, solute: str, solvent: str) -> int:
+    if table == "mutual":
+        return FOLDS + fold_of(pair_key(from_smiles(solute), from_smiles(solvent)))
+    return solute_fold(from_smiles(solute))
 
 
 def fit_without(fold: int | None) -> Constants:
     """The constants for dilute solutes, without one fold's measurements."""
 
     def kept(every: list[Measured]) -> list[Measured]:
-        return [series for series in every if fold not in _folds_of(series)]
+        return [series for series in every if fold not in _folds_of(series.solute, series.solvent)]
 
+    chosen = kept(diffusion.measurements())
+    general = diffusion.fit(chosen)
+    inorganic = [series for series in chosen if series.kind == "inorganic ion"]
     constants = {
-        "diffusion": diffusion.fit(kept(diffusion.measurements())),
-        "ions": electrolytes.fit_ions(kept(electrolytes.measurements("salt"))),
-        "ionic_solvents": electrolytes.fit_ionic_solvents(
-            kept(electrolytes.measurements("ionic_solvent"))
-        ),
+        "diffusion": general,
+        "ions": electrolytes.fit_ions(inorganic, kept(electrolytes.salts_outside_water()), general),
+        "ionic_solvents": electrolytes.fit_ionic_solvents(kept(electrolytes.in_ionic_solvents())),
     }
-    is_by_solute = fold is not None and fold < FOLDS
-    return constants | (
-        {"viscosity_estimator": stored(f"viscosity_{fold}")} if is_by_solute else {}
-    )
+    if fold is not None and fold < FOLDS:
+        constants["viscosity_estimator"] = stored(f"viscosity_{fold}")
+    return constants
 
 
-def _folds_of(series: Measured) -> tuple[int, ...]:
-    if series.solute == series.solvent:
-        return (solute_fold(series.solute),)
-    return solute_fold(series.solute), FOLDS + fold_of(pair_key(series.solute, series.solvent))
+@cache
+def _folds_of(solute: Compound, solvent: Compound) -> set[int]:
+    """The folds that must not see a system: that of each of its ions, and that of its pair."""
+    folds = set(map(solute_fold, solute.fragments()))
+    return folds if solute == solvent else folds | {FOLDS + fold_of(pair_key(solute, solvent))}
 
 
 def add_concentrated(rows: pd.DataFrame, models: dict[int | None, Constants]) -> None:
@@ -91,10 +96,6 @@ def out_of_fold(rows: pd.DataFrame, models: dict[int | None, Constants]) -> pd.D
 def calibrate(rows: pd.DataFrame, models: dict[int | None, Constants]) -> None:
     for (table, regime), place, limits in _SCALES.values():
         subset = rows[(rows["table"] == table) & (rows["regime"] == regime)]
-        if table == "self":  # The viscosity estimate has its own calibration.
-            subset = subset[
-                [liquid(from_smiles(s)).has_measured_viscosity for s in subset["solute_smiles"]]
-            ]
         coverage = _coverage(subset, models, place, limits)
         for fold, constants in models.items():
             _put(constants, place, _scale_that_holds(coverage, fold, limits))
@@ -144,11 +145,14 @@ def _put(constants: Constants, place: tuple[Any, ...], value: float) -> None:
 def main() -> None:
     rows = measurements()
     models = {fold: fit_without(fold) for fold in [*sorted(set(rows["fold"])), None]}
+    intervals.add_to(models)
     add_dissolved(models)
     add_concentrated(rows, models)
     calibrate(rows, models)
     for name, constants in models[None].items():
         write_constants(name, constants)
+    for fold, constants in models.items():
+        write_constants(f"models_{fold}", constants, OUT_OF_FOLD)
     answers = out_of_fold(rows, models)
     for (table, regime), subset in rows.groupby(["table", "regime"]):
         answers.loc[subset.index].to_csv(OUT_OF_FOLD / f"{table}_{regime}.csv", index=False)

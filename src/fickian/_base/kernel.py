@@ -6,6 +6,7 @@ Each is linear in the features plus a Matérn term that dies out away from the t
 ``training/gaussian_process.py`` fits them.
 """
 
+import math
 from collections.abc import Mapping
 from functools import cached_property
 from typing import Any
@@ -13,6 +14,8 @@ from typing import Any
 import numpy as np
 
 from fickian._base.types import FloatArray
+
+_NEIGHBOURS = 3
 
 
 def matern(squared_distance: FloatArray) -> FloatArray:
@@ -42,14 +45,29 @@ class KernelModel:
 
     def predict(self, features: Mapping[str, float]) -> tuple[list[float], float]:
         """The coefficients, and the standard error of the first, which grows away from the data."""
+        z, correlation, coefficients = self._evaluate(features)
+        local, weighted = self.constants["local_variance"], z * self._prior
+        covariance = local * correlation + self._centres @ weighted + 1.0
+        variance = local + z @ weighted + 1.0 - covariance @ (self._precision @ covariance)
+        return coefficients, float(max(variance, 0.0) ** 0.5)
+
+    def predict_with_distance(self, features: Mapping[str, float]) -> tuple[list[float], float]:
+        """The coefficients, and how far the nearest training systems are, from 0 to 1.
+
+        The distance stands in for the standard error, which costs the square of their number.
+        """
+        _, correlation, coefficients = self._evaluate(features)
+        correlation.partition(-_NEIGHBOURS)
+        return coefficients, math.sqrt(1 - sum(correlation[-_NEIGHBOURS:].tolist()) / _NEIGHBOURS)
+
+    def _evaluate(
+        self, features: Mapping[str, float]
+    ) -> tuple[FloatArray, FloatArray, list[float]]:
         z = (np.array([features[name] for name in self.features]) - self._mean) / self._scale
         near = z * self._relevance
         correlation = matern(self._near_squared - 2 * (self._near @ near) + near @ near)
         coefficients = self._linear[0] + z @ self._linear[1:] + correlation @ self._weights
-        local, weighted = self.constants["local_variance"], z * self._prior
-        covariance = local * correlation + self._centres @ weighted + 1.0
-        variance = local + z @ weighted + 1.0 - covariance @ (self._precision @ covariance)
-        return coefficients.tolist(), float(max(variance, 0.0) ** 0.5)
+        return z, correlation, coefficients.tolist()
 
     @cached_property
     def _precision(self) -> FloatArray:

@@ -12,7 +12,7 @@ from fickian.media.blend_viscosity import size_fractions
 from fickian.media.medium import Medium
 from fickian.model.constants import Constants
 from fickian.model.dilute import viscosity_exponent
-from fickian.model.molecules import SOURCE
+from fickian.model.general import SOURCE
 
 # Standard errors of ln D in an even mixture, by judgement: the data are too few to fit them.
 _TRACER_SIGMA, _CONTRAST_SIGMA, _USUAL_CONTRAST = 0.12, 0.1, 1.5

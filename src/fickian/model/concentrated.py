@@ -21,7 +21,7 @@ from fickian.media.medium import Medium
 from fickian.model.blends import Viscosities, evenness
 from fickian.model.constants import Constants
 from fickian.model.dilute import viscosity_exponent
-from fickian.model.molecules import SOURCE
+from fickian.model.general import SOURCE
 
 # Γ counts as no less than about this. UNIFAC's deepest dips are its least reliable.
 _FLOOR, _FLOOR_IF_GIVEN = 0.2, 0.02

@@ -16,6 +16,7 @@ class Constants:
     diffusion: KernelModel
     ions: Mapping[str, Any]
     ionic_solvents: Mapping[str, float]
+    intervals: Mapping[str, float]
     concentrated: Mapping[str, float]
     dissolved: Mapping[str, float]
     #: For one fold: the packaged estimator of viscosities has seen self-diffusion data.
@@ -24,5 +25,5 @@ class Constants:
 
 @cache
 def packaged() -> Constants:
-    names = ("ions", "ionic_solvents", "concentrated", "dissolved")
+    names = ("ions", "ionic_solvents", "intervals", "concentrated", "dissolved")
     return Constants(data.kernel_model("diffusion"), *(data.read_json(f"{n}.json") for n in names))

@@ -5,8 +5,12 @@ from fickian._base.types import Values
 from fickian.compounds.compound import Compound
 from fickian.model import supercritical
 from fickian.model.constants import Constants
-from fickian.model.ions import dissociates, electrolyte
+from fickian.model.features import Molecule, describe
+from fickian.model.ions import dissociates, electrolyte, ions_of, solvated_ion
 from fickian.model.molecules import molecule_law
+
+# By judgement: p is 0.7 for a gas, 0.9 for glucose and 0.98 for sucrose. In 100 cm³/mol.
+_MOST_DECOUPLING, _HALF_DECOUPLED_VOLUME = 0.3, 0.9
 
 
 def dilute_in(
@@ -21,9 +25,17 @@ def dilute_in(
 
 
 def viscosity_exponent(solute: Compound, solvent: Compound, constants: Constants) -> float:
-    """p in D ∝ μ^−p."""
+    """p in D ∝ μ^−p where an additive or a second liquid, not cold, thickens the solvent."""
     if supercritical.applies(solute, solvent):
         return supercritical.viscosity_exponent()
     if dissociates(solute, solvent):
-        return 1.0
+        ions = (solvated_ion(ion, solvent, constants) for ion, _, _ in ions_of(solute))
+        return max(map(_between_obstacles, ions))
+    if solvent.is_water:
+        return _between_obstacles(describe(solute))
     return molecule_law(solute, solvent, constants).viscosity_exponent
+
+
+def _between_obstacles(solute: Molecule) -> float:
+    """A small solute slips between the larger ones that make a solution thick."""
+    return 1 - _MOST_DECOUPLING / (1 + (solute.volume / _HALF_DECOUPLED_VOLUME) ** 3)

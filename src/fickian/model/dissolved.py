@@ -17,8 +17,8 @@ from fickian.compounds.structure import structure
 from fickian.media.medium import Medium
 from fickian.media.pitzer import salt_factor
 from fickian.model.constants import Constants
+from fickian.model.general import SOURCE
 from fickian.model.ions import ions_of
-from fickian.model.molecules import SOURCE
 
 # Where logarithms begin to count for less, by judgement. A deep dip in Γ comes from ion pairs,
 # which move on their own; and in a syrup, water slips past the molecules that thicken it.

@@ -1,64 +1,156 @@
-"""What the recommended model knows of a solute and a solvent.
+"""What the recommended model knows of one molecule or ion: its size, shape, charge and groups.
 
-Every feature is bounded as the solute grows, so that far from the data the answer follows the
+Every trait is bounded as the molecule grows, so that far from the data the answer follows the
 Stokes-Einstein law and not a fitted trend.
 """
 
 import math
+import re
 from functools import lru_cache
 from typing import NamedTuple
+
+import numpy as np
+from rdkit import Chem
 
 from fickian._base.constants import AVOGADRO, BOLTZMANN, CM3_PER_MOL, G_PER_MOL
 from fickian._base.provenance import Property
 from fickian.compounds.compound import CACHE_SIZE, Compound
-from fickian.compounds.structure import structure
+from fickian.compounds.names.molecules import Mol, is_metal
+from fickian.compounds.structure import Structure, structure
 from fickian.compounds.volumes import mcgowan_volume
 
 _UNIT_VOLUME = 100 * CM3_PER_MOL
+# Soft, heavy atoms hold on to their neighbours more than their volume says.
+_POLARISABLE = {"S": 0.5, "Cl": 0.5, "Br": 1.0, "I": 1.5}
+_PROTONATED_NITROGEN = re.compile(r"\[[Nn]H\d?\+")
+# Distances cost the cube of the number of atoms. A larger molecule is taken for a loose coil.
+_MOST_ATOMS, _COIL_EXPANSION = 500, 0.0
 
 
 class Molecule(NamedTuple):
-    """``volume`` is McGowan's in 100 cm³/mol; the counts are of groups."""
+    """``volume`` is McGowan's in 100 cm³/mol and ``mass`` is in g/mol; the counts are of groups."""
 
     volume: float
+    mass: float
     donors: float
     acceptors: float
     acids: float
     traits: dict[str, float]
     size: Property
+    charge: int = 0
+    is_water: bool = False
+    is_zwitterion: bool = False
+    is_metal_ion: bool = False
 
 
 @lru_cache(maxsize=CACHE_SIZE)
 def describe(compound: Compound) -> Molecule:
     """Isotopes are ignored: they act through the solvent's viscosity."""
-    parent = compound.protonated()
-    groups = structure(parent)
-    size = mcgowan_volume(parent)
-    volume = float(size.value) / _UNIT_VOLUME
-    padded_volume, atoms = volume + 0.3, max(groups.heavy_atoms, 1)
-    is_water = parent.is_water
-    inorganic = not groups.carbons or ("H" not in groups.elements and groups.heavy_atoms <= 3)
-    acceptors = 0 if inorganic and not groups.donors else groups.acceptors
-    hydroxyls = groups.hydroxyls + groups.carboxylic_acids + 2 * is_water
-    donors = hydroxyls + 0.4 * (groups.donors - hydroxyls + is_water)
+    parent = _without_inner_salt(compound.protonated())
+    groups, size, charge = structure(parent), mcgowan_volume(parent), parent.charge
+    volume, mass = float(size.value) / _UNIT_VOLUME, parent.molar_mass / G_PER_MOL
+    padded_volume, atoms, is_water = volume + 0.3, max(groups.heavy_atoms, 1), parent.is_water
+    elements, protic_atoms = groups.elements, groups.donors
+    # The O and N of CO2, O2 or N2 take no hydrogen bonds.
+    is_inorganic = not groups.carbons or ("H" not in elements and atoms <= 3)
+    is_inert = is_inorganic and not protic_atoms and not charge
+    acceptors = 0 if is_inert else groups.acceptors
+    acids = groups.carboxylic_acids if protic_atoms else 0
+    hydroxyls = groups.count("[OH,OH2]") + is_water if protic_atoms else 0
+    donors = hydroxyls + 0.4 * (protic_atoms - hydroxyls + is_water)
+    expansion, branches, quaternary = _skeleton(parent.mol, atoms)
     traits = {
-        "smallness": (volume + 0.1) ** (-1 / 3),
-        "mass": math.log(max(parent.molar_mass / G_PER_MOL / volume, 40) / 100),
+        "density": math.log(min(max(mass / volume, 40), 500) / 100),
         "donors": donors / padded_volume,
         "acceptors": acceptors / padded_volume,
-        "polarity": groups.polar_surface / 100 / padded_volume * (not inorganic or is_water),
-        "aromatic": groups.aromatic_atoms / atoms,
-        "ring": groups.ring_atoms / atoms,
-        "chain": groups.rotatable_bonds / (atoms + 3),
-        "methyls": groups.methyls / (atoms + 3),
+        "polarity": 0.0 if is_inert else groups.polar_surface / 100 / padded_volume,
+        "polarisable": sum(elements.get(e, 0) * n for e, n in _POLARISABLE.items()) / padded_volume,
         "halogens": groups.halogens / (atoms + 1),
+        "acid": min(acids, 1) / padded_volume,
         "water": float(is_water),
-        "linear": float(atoms > 1 and not groups.rings and not groups.count("[D3,D4]")),
+        "aromatic": groups.aromatic_atoms / atoms if groups.rings else 0.0,
+        "plate": math.tanh(max(groups.aromatic_atoms - 6, 0) / 10) if groups.rings else 0.0,
+        "ring": groups.ring_atoms / atoms if groups.rings else 0.0,
+        "chain": groups.count("[D2;!R]") / (atoms + 3),
+        "methyls": groups.methyls / (atoms + 3),
+        "branching": branches / (atoms + 1),
+        "linear": float(atoms > 1 and not groups.rings and not branches),
         # Lone atoms, and molecules such as CCl4 that are one atom with four arms.
-        "globular": min(1.0, 5 * groups.count("[D4]") / atoms + (atoms == 1 and not is_water)),
-        "acid": min(groups.carboxylic_acids, 1) / padded_volume,
+        "globular": min(1.0, 5 * quaternary / atoms + (atoms == 1 and not is_water)),
+        "expansion": expansion,
     }
-    return Molecule(volume, donors, acceptors, min(groups.carboxylic_acids, 1), traits, size)
+    is_zwitterion = not charge and _is_zwitterion(parent, groups, acids)
+    is_metal_ion = charge > 0 and atoms == 1 and is_metal(parent.mol.GetAtomWithIdx(0))
+    counts = donors, acceptors, min(acids, 1)
+    return Molecule(
+        volume, mass, *counts, traits, size, charge, is_water, is_zwitterion, is_metal_ion
+    )
+
+
+def _without_inner_salt(compound: Compound) -> Compound:
+    """Glycine is one species, whether its proton is drawn on the acid or on the amine."""
+    smiles = compound.smiles
+    if "[O-]" not in smiles or "." in smiles or not _PROTONATED_NITROGEN.search(smiles):
+        return compound
+    mol = Chem.RWMol(compound.mol)
+    bases = [a for a in mol.GetAtoms() if a.GetFormalCharge() == 1 and a.GetNumExplicitHs()]
+    acids = mol.GetSubstructMatches(Chem.MolFromSmarts("[O-;$(O[#6,#15,#16])]"))
+    for base, (index,) in zip(bases, acids, strict=False):
+        for atom, protons in ((base, -1), (mol.GetAtomWithIdx(index), 1)):
+            atom.SetFormalCharge(0)
+            atom.SetNumExplicitHs(atom.GetNumExplicitHs() + protons)
+    Chem.SanitizeMol(mol)
+    return Compound(compound.name, Chem.MolToSmiles(mol))
+
+
+def _is_zwitterion(compound: Compound, groups: Structure, acids: int) -> bool:
+    """An amino acid, or a betaine."""
+    if acids and groups.count("[NX3;+0;$(N[CX4]);!$(N[C,S,P]=[O,S]);!$(N[a,N])]"):
+        return True
+    return "+" in compound.smiles and bool(groups.count("[#7+;!$(*~[-])]"))
+
+
+def _skeleton(mol: Mol, atoms: int) -> tuple[float, int, int]:
+    """How extended the molecule is, and its atoms with over two and over three neighbours.
+
+    The first is ln of Kirkwood's hydrodynamic radius over that of a compact ball of as many atoms,
+    with the distance between two atoms growing as the root of the number of bonds between them.
+    """
+    if atoms == 1:
+        return 0.0, 0, 0
+    if atoms > _MOST_ATOMS:
+        return _COIL_EXPANSION, atoms // 4, 0
+    bonds_between = Chem.GetDistanceMatrix(mol)
+    by_neighbours = np.bincount((bonds_between == 1).sum(axis=1)).tolist()
+    # Rounded, or the order of the atoms in the user's SMILES would show in the last digit.
+    radius = round(bonds_between.size / float((1 / np.sqrt(bonds_between + 1)).sum()), 6)
+    expansion = math.log(radius) - math.log((atoms + 0.6) / 1.6) / 3
+    return expansion, sum(by_neighbours[3:]), sum(by_neighbours[4:])
+
+
+def typical_organic(molar_mass: float) -> Molecule:
+    """A molecule of that mass (kg/mol) with the make-up of a common drug or intermediate."""
+    mass = molar_mass / G_PER_MOL
+    volume = 0.0076 * mass + 0.06
+    donors, acceptors, maturity = 0.4 * volume, 1.4 * volume, volume / (volume + 0.3)
+    traits = dict.fromkeys(("acid", "water", "linear"), 0.0) | {
+        "density": math.log(mass / volume / 100),
+        "donors": 0.4 * maturity,
+        "acceptors": 1.4 * maturity,
+        "polarity": 0.27 * maturity,
+        "polarisable": 0.05 * maturity,
+        "halogens": 0.02 * maturity,
+        "aromatic": 0.4 * maturity,
+        "plate": 0.5 * math.tanh((volume / 2.5) ** 2),
+        "ring": 0.15 * maturity,
+        "chain": 0.15 * maturity,
+        "methyls": 0.08,
+        "branching": 0.33 * maturity,
+        "globular": 0.05,
+        "expansion": -0.18 * maturity,
+    }
+    size = Property(volume * _UNIT_VOLUME, "m³/mol", "typical of its molar mass")
+    return Molecule(volume, mass, donors, acceptors, 0.0, traits, size)
 
 
 def mean_ion(liquid: Compound) -> Molecule:
@@ -74,40 +166,6 @@ def size_ratio(solute: Molecule, solvent: Molecule) -> float:
 
 def ln_stokes_einstein(solute: Molecule, solvent: Molecule) -> float:
     """ln(D·μ/T) by Stokes and Einstein, with Gierer and Wirtz's factor for a grainy solvent."""
-    if solute.traits["water"] and solvent.acceptors and not solvent.traits["water"]:
-        # Tyn and Calus's rule: water moves as if twice its size where it can bond.
-        solute = solute._replace(volume=2 * solute.volume)
     radius = (3 * solute.volume * _UNIT_VOLUME / (4 * math.pi * AVOGADRO)) ** (1 / 3)
     ratio = size_ratio(solute, solvent)
     return math.log(BOLTZMANN / (6 * math.pi * radius) * (1.5 * ratio + 1 / (1 + ratio)))
-
-
-def pair_features(solute: Molecule, solvent: Molecule) -> dict[str, float]:
-    ratio = size_ratio(solute, solvent)
-    protic, basic = min(solvent.donors, 1), min(solvent.acceptors, 1)
-    water = solvent.traits["water"]
-    alcohol = protic * (1 - water)
-    bonds = min(solute.donors, 1)
-
-    def carried(count: float) -> float:
-        """The growth in ln volume if the solute drags so many solvent molecules along."""
-        return math.log1p(count * min(solvent.volume, 1.0) / solute.volume)
-
-    return {
-        **{f"solute_{name}": value for name, value in solute.traits.items()},
-        **{f"solvent_{name}": value for name, value in solvent.traits.items()},
-        "ratio": ratio,
-        "small_solute": max(ratio - 1, 0) ** 2 / (1 + ratio),
-        "large_solute": max(1 - ratio, 0),
-        "tiny": math.exp(-solute.volume / 0.1),
-        "gives": carried(solute.donors * basic),
-        "takes": carried(solute.acceptors * protic),
-        "gives_to_alcohol": bonds * alcohol,
-        "inert_in_alcohol": (1 - bonds) * alcohol / (1 + solute.acceptors),
-        "bonds_in_inert": bonds * (1 - basic),
-        "dimer": solute.acids * (1 - water) * (1 - 0.5 * basic),
-        "chain_in_chain": solute.traits["chain"] * solvent.traits["chain"],
-        "small_in_chain": (ratio - 1) * solvent.traits["chain"],
-        "threads": solute.traits["linear"] * ratio * (1 - bonds) * (1 - water),
-        "small_in_water": water * solute.traits["smallness"],
-    }

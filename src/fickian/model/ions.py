@@ -1,7 +1,8 @@
-"""Ions and salts at infinite dilution: from conductances in water, and from size otherwise."""
+"""Ions and salts at infinite dilution: from conductances in water, else from their structure."""
 
 import math
 from collections import Counter
+from collections.abc import Mapping
 from functools import lru_cache
 
 from fickian._base.constants import CENTIPOISE, FARADAY, GAS_CONSTANT, ROOM_TEMPERATURE
@@ -13,19 +14,28 @@ from fickian.compounds.ionisation import strong_acid_ions
 from fickian.compounds.structure import structure
 from fickian.errors import MethodError
 from fickian.model.constants import Constants
-from fickian.model.features import describe, ln_stokes_einstein, mean_ion
+from fickian.model.features import Molecule, describe, ln_stokes_einstein, mean_ion
+from fickian.model.general import SOURCE, general_law
 from fickian.model.law import PowerLaw, ln_prefactor_of
+from fickian.model.pairs import solvated, with_shell
 
 #: In Pa·s at 25 °C, to which the conductances belong.
 WATER_VISCOSITY = 0.890e-3
-# These hop along hydrogen bonds, so viscosity holds them back less. The powers are judgement.
-_HOPPING = {"H+": 0.55, "H3O+": 0.55, "HO-": 0.72}
-# Outside water a small ion carries about four molecules; the data have only large ones.
-_ORGANIC_SHELL = 4.0
-_HALF_SHELL_VOLUME = 0.6  # in 100 cm³/mol: an ion of this size carries half a shell
-_SMALL_ION_SIGMA, _CONDUCTANCE_SIGMA = 0.2, 0.02
+_LN_WATER_VISCOSITY = math.log(WATER_VISCOSITY / CENTIPOISE)
+#: By formula, the ions that hop along hydrogen bonds, with the key of their constants.
+HOPPING = {"H+": "proton", "H3O+": "proton", "HO-": "hydroxide"}
+# In m²/s: about that of K+ or Cl−, which loosen the water around them.
+_FASTEST = 2e-9
+# Standard errors of ln D, by judgement. Heavy water slows hopping by more than its viscosity does.
+_CONDUCTANCE_SIGMA, _HEAVY_HOPPING_SIGMA, _PAIRING_SIGMA = 0.02, 0.2, 0.3
+_SIGMA_PER_LN_VISCOSITY = 0.05
+# By judgement: in an alcohol, hydrogen bonds tie part of a second shell to a metal ion's first.
+_SECOND_SHELL = 0.6
+# In 100 cm³/mol. Outside water, an ion of this size is halfway to moving as a molecule does.
+_MOLECULAR_VOLUME = 2.0
 
 
+@lru_cache(maxsize=CACHE_SIZE)
 def dissociates(solute: Compound, solvent: Compound) -> bool:
     """Whether the solute diffuses as ions: a salt in another liquid, or a strong acid in water."""
     if solute.is_ionic:
@@ -63,35 +73,84 @@ def electrolyte(
     return Property(salt, "m²/s", "from its ions", sigma, tuple(notices)), each
 
 
+def measured_conductance(ion: Compound, solvent: Compound) -> Property | None:
+    """The limiting conductance on which the ion's D in this solvent rests, if there is one."""
+    return conductance(ion) if solvent.is_water else None
+
+
 @lru_cache(maxsize=CACHE_SIZE)
 def ion_law(ion: Compound, solvent: Compound, constants: Constants) -> PowerLaw:
-    hopping = _HOPPING.get(ion.protonated().formula)
-    if solvent.is_water and (limit := conductance(ion)):
-        D = GAS_CONSTANT * ROOM_TEMPERATURE * float(limit.value) / (abs(ion.charge) * FARADAY**2)
-        p = hopping or constants.ions["viscosity_exponent"]
-        ln_viscosity = math.log(WATER_VISCOSITY / CENTIPOISE)
-        source = f"its limiting conductance, from {limit.source}"
-        # Heavy water slows hopping by more than its viscosity does.
-        sigma = _SMALL_ION_SIGMA if hopping and solvent.smiles != "O" else _CONDUCTANCE_SIGMA
-        return PowerLaw(math.log(D) + p * ln_viscosity, p, 1.0, sigma, 0.08, source, ln_viscosity)
-    if hopping and structure(solvent).donors:
+    if limit := measured_conductance(ion, solvent):
+        return _by_conductance(ion, limit, solvent, constants)
+    if ion.protonated().formula in HOPPING and structure(solvent).donors:
         raise MethodError(f"{ion.name} hops along hydrogen bonds, which we know only for water")
-    fitted = constants.ions["water" if solvent.is_water else "organic"]
-    sigma = math.hypot(fitted["sigma"], _SMALL_ION_SIGMA * _shell_share(ion))
-    notices = [Notice(f"no conductance of {ion.name} in {solvent.name} is known: its size is used")]
-    if solvent.is_ionic or not structure(solvent).acceptors:
-        sigma = math.hypot(sigma, 0.3)
-        notices.append(Notice(f"ions cluster in {solvent.name}, which makes them slower than this"))
-    ln_prefactor = by_size(ion, solvent, fitted.get("shell", _ORGANIC_SHELL)) + fitted["ln_factor"]
-    return PowerLaw(ln_prefactor, 1.0, 1.0, sigma, 0.05, "its size", notices=tuple(notices))
+    notice = Notice(f"no conductance of {ion.name} in {solvent.name} is known: its size is used")
+    if solvent.is_water:
+        law = general_law(describe(ion), describe(solvent), constants)
+        return law._replace(notices=(notice, *law.notices))
+    law = _outside_water(ion, solvent, constants)
+    if _pairs_ions(solvent):
+        pairing = Notice(f"ions cluster in {solvent.name}, which makes them slower than this")
+        return law._replace(sigma=math.hypot(law.sigma, _PAIRING_SIGMA), notices=(notice, pairing))
+    return law._replace(notices=(notice,))
 
 
-def by_size(ion: Compound, solvent: Compound, shell: float) -> float:
-    """The ln prefactor by Stokes-Einstein, for the ion with the solvent that it carries."""
-    bare, medium, charges = describe(ion), mean_ion(solvent), abs(ion.charge)
-    carried = shell * charges * (charges + 1) / 2 * _shell_share(ion) * min(medium.volume, 1.0)
-    return ln_prefactor_of(ln_stokes_einstein(bare._replace(volume=bare.volume + carried), medium))
+def _by_conductance(
+    ion: Compound, limit: Property, solvent: Compound, constants: Constants
+) -> PowerLaw:
+    """Nernst and Einstein's D at 25 °C, carried to other temperatures by the viscosity."""
+    D = GAS_CONSTANT * ROOM_TEMPERATURE * float(limit.value) / (abs(ion.charge) * FARADAY**2)
+    p, w, sigma = 1 - constants.ions["decoupling"] * speed(D), 1.0, _CONDUCTANCE_SIGMA
+    if hopping := HOPPING.get(ion.protonated().formula):
+        p, w = constants.ions[hopping]
+        sigma = sigma if solvent.smiles == "O" else _HEAVY_HOPPING_SIGMA
+    return PowerLaw(
+        ln_prefactor=math.log(D) + p * _LN_WATER_VISCOSITY,
+        viscosity_exponent=p,
+        temperature_exponent=w,
+        sigma=sigma,
+        sigma_per_ln_viscosity=_SIGMA_PER_LN_VISCOSITY,
+        source=f"its limiting conductance, from {limit.source}",
+        reference_ln_viscosity=_LN_WATER_VISCOSITY,
+    )
 
 
-def _shell_share(ion: Compound) -> float:
-    return 1 / (1 + (describe(ion).volume / (_HALF_SHELL_VOLUME * abs(ion.charge))) ** 2)
+def speed(D: float) -> float:
+    """From 0 to about 1: the faster an ion is at 25 °C, the less it follows Walden's rule."""
+    return min(D / _FASTEST, 1.2) ** 2
+
+
+def solvated_ion(ion: Compound, solvent: Compound, constants: Constants) -> Molecule:
+    """The ion with the solvent that it carries."""
+    if solvent.is_water:
+        return solvated(describe(ion), describe(solvent))
+    return _with_organic_shell(describe(ion), mean_ion(solvent), constants.ions["organic"])
+
+
+def _with_organic_shell(ion: Molecule, solvent: Molecule, fitted: Mapping[str, float]) -> Molecule:
+    """Metal ions bind whole molecules. Anions are nearly bare, unless they take hydrogen bonds."""
+    protic = min(solvent.donors, 1)
+    if ion.is_metal_ion:
+        molecules = fitted["metal_molecules"] * (1 + _SECOND_SHELL * protic)
+        return with_shell(ion, molecules * min(solvent.volume, 1.0))
+    return with_shell(ion, fitted["shell"] + fitted["bonded_shell"] * protic * (ion.charge < 0))
+
+
+def _outside_water(ion: Compound, solvent: Compound, constants: Constants) -> PowerLaw:
+    """Walden's rule for a solvated sphere, which gives way to the general law as the ion grows."""
+    fitted, medium = constants.ions["organic"], mean_ion(solvent)
+    moving = solvated_ion(ion, solvent, constants)
+    ln_prefactor = ln_prefactor_of(ln_stokes_einstein(moving, medium)) + fitted["ln_factor"]
+    ln_prefactor += fitted["ln_protic_factor"] * min(medium.donors, 1)
+    if not solvent.is_ionic:
+        share = 1 / (1 + (_MOLECULAR_VOLUME / describe(ion).volume) ** 4)
+        ln_prefactor += share * (general_law(moving, medium, constants).ln_prefactor - ln_prefactor)
+    return PowerLaw(ln_prefactor, 1.0, 1.0, fitted["sigma"], _SIGMA_PER_LN_VISCOSITY, SOURCE)
+
+
+def _pairs_ions(solvent: Compound) -> bool:
+    """Whether its permittivity is below about 10, judged by its family; or it is itself a salt."""
+    groups = structure(solvent)
+    is_open_ester = groups.family == "ester" and not groups.ring_carbonyls
+    weak = groups.family in ("ether", "amine", "acid") or is_open_ester
+    return solvent.is_ionic or not groups.acceptors or weak

@@ -4,9 +4,11 @@ import math
 from typing import NamedTuple
 
 from fickian._base.constants import CENTIPOISE, ROOM_TEMPERATURE
-from fickian._base.numeric import exp, log
+from fickian._base.numeric import exp, in_blocks, log
 from fickian._base.provenance import Notice, Property
 from fickian._base.types import Values
+
+_LN_CENTIPOISE, _LN_ROOM_TEMPERATURE = math.log(CENTIPOISE), math.log(ROOM_TEMPERATURE)
 
 
 class PowerLaw(NamedTuple):
@@ -33,20 +35,19 @@ class PowerLaw(NamedTuple):
 
     def at(self, T: Values, viscosity: Property) -> Property:
         """D, with the viscosity's own error in its standard error."""
+        mu, mu_sigma = viscosity.value, viscosity.sigma
+        is_one = type(T) is type(mu) is float
+        D, sigma = self._at(T, mu, mu_sigma) if is_one else in_blocks(self._at, T, mu, mu_sigma)
+        return Property(D, "m²/s", self.source, sigma, self.notices)
+
+    def _at(self, T: Values, mu: Values, mu_sigma: Values) -> tuple[Values, Values]:
         p, w = self.viscosity_exponent, self.temperature_exponent
-        # In place where it can be: a million temperatures cost mostly allocation.
-        ln_viscosity = log(viscosity.value)
-        ln_viscosity -= math.log(CENTIPOISE) + self.reference_ln_viscosity
-        ln_D = log(T)
-        ln_D *= w
-        ln_D += self.ln_prefactor - p * self.reference_ln_viscosity - w * math.log(ROOM_TEMPERATURE)
-        ln_D = ln_D - p * ln_viscosity
-        ln_viscosity *= self.sigma_per_ln_viscosity
-        ln_viscosity *= ln_viscosity
-        sigma = (ln_viscosity + (self.sigma**2 + (p * viscosity.sigma) ** 2)) ** 0.5
-        return Property(exp(ln_D), "m²/s", self.source, sigma, self.notices)
+        ln_viscosity = log(mu) - _LN_CENTIPOISE
+        ln_D = w * log(T) - p * ln_viscosity + (self.ln_prefactor - w * _LN_ROOM_TEMPERATURE)
+        drift = self.sigma_per_ln_viscosity * (ln_viscosity - self.reference_ln_viscosity)
+        return exp(ln_D), (drift * drift + (self.sigma**2 + (p * mu_sigma) ** 2)) ** 0.5
 
 
 def ln_prefactor_of(ln_stokes_einstein: float) -> float:
     """ln D at 298.15 K and 1 mPa·s, from ln(D·μ/T)."""
-    return ln_stokes_einstein + math.log(ROOM_TEMPERATURE / CENTIPOISE)
+    return ln_stokes_einstein + _LN_ROOM_TEMPERATURE - _LN_CENTIPOISE

@@ -1,61 +1,56 @@
-"""The law for a neutral solute: Stokes-Einstein, times what training/diffusion.py has learnt."""
+"""The law for a neutral solute, by the kind of its solvent."""
 
 import math
 from functools import lru_cache
 
-import numpy as np
-
-from fickian._base.constants import CENTIPOISE, ROOM_TEMPERATURE
 from fickian._base.provenance import Notice
 from fickian.compounds.compound import CACHE_SIZE, Compound
-from fickian.correlations.pure import holz
-from fickian.media.liquid import liquid
-from fickian.model import features
 from fickian.model.constants import Constants
-from fickian.model.features import Molecule, describe, ln_stokes_einstein, mean_ion
+from fickian.model.features import Molecule, describe, ln_stokes_einstein, mean_ion, typical_organic
+from fickian.model.general import SOURCE, general_law
 from fickian.model.law import PowerLaw, ln_prefactor_of
 
-SOURCE = "our recommended model"
 #: ln(μ/1 mPa·s) of a typical ionic liquid.
 IONIC_LN_VISCOSITY = 3.0
-# The standard error of ln D from which no training system is near: an interval of about ±25 %.
-_NOVEL = 0.115
-_MEAN = "an ionic liquid's D is the mean of its ions', by Stokes-Einstein, and is untested"
+# Of ln D between organic molecules of one mass: halogens, hydrogen bonds and shape.
+_MAKE_UP_SIGMA = 0.07
+# Hydrogen's speed in ionic liquids rests on one paper, and helium's on none.
+_TINY_SIGMA = 1.0
+_DIMERS = Notice("acids pair up in this solvent: D is for the usual 0.01 to 1 mol/L")
 
 
 @lru_cache(maxsize=CACHE_SIZE)
 def molecule_law(solute: Compound, solvent: Compound, constants: Constants) -> PowerLaw:
+    if solvent.is_ionic and solute == solvent:
+        return _ionic_liquid_in_itself(mean_ion(solvent))
+    molecule = describe(solute)
+    if molecule.is_water and solvent.is_water:
+        return _water_in_water(constants)
+    law = _law_of(molecule, solvent, constants, solute == solvent)
+    if molecule.acids and not describe(solvent).acceptors and solute != solvent:
+        return law._replace(notices=(*law.notices, _DIMERS))
+    return law
+
+
+def typical_law(molar_mass: float, solvent: Compound, constants: Constants) -> PowerLaw:
+    """The law of a typical organic molecule of that mass, in kg/mol. D falls smoothly with it."""
+    law = _law_of(typical_organic(molar_mass), solvent, constants)
+    return law._replace(sigma=math.hypot(law.sigma, _MAKE_UP_SIGMA), notices=())
+
+
+def _law_of(
+    solute: Molecule, solvent: Compound, constants: Constants, is_self: bool = False
+) -> PowerLaw:
     if solvent.is_ionic:
-        return _in_ionic_liquid(solute, solvent, constants)
-    if solute.is_water and solvent.is_water:
-        return _water_in_water(solvent.protonated())
-    pair, errors = (describe(solute), describe(solvent)), constants.diffusion.constants["errors"]
-    corrections, novelty = constants.diffusion.predict(features.pair_features(*pair))
-    ln_factor, decoupling, extra_temperature_exponent = corrections
-    radius_ratio = features.size_ratio(*pair)
-    scale, scatter = errors["self" if solute == solvent else "dilute"]
-    warnings = []
-    if novelty > _NOVEL:
-        warnings.append("this solute or solvent is unlike those that the model was fitted to")
-    if pair[0].acids and not pair[1].acceptors and solute != solvent:
-        warnings.append("acids pair up in this solvent: D is for the usual 0.01 to 1 mol/L")
-    return PowerLaw(
-        ln_prefactor=ln_prefactor_of(ln_stokes_einstein(*pair)) + ln_factor,
-        viscosity_exponent=1 - decoupling * radius_ratio,
-        temperature_exponent=1 + extra_temperature_exponent,
-        sigma=scale * math.hypot(novelty, scatter),
-        sigma_per_ln_viscosity=errors["sigma_per_ln_viscosity"] * max(radius_ratio, 0.5),
-        source=SOURCE,
-        notices=tuple(map(Notice, warnings)),
-    ).bounded()
+        return _in_ionic_liquid(solute, describe(solvent), constants)
+    return general_law(solute, describe(solvent), constants, is_self)
 
 
-def _water_in_water(water: Compound) -> PowerLaw:
-    """Water's own D is known far better than any model predicts it, so the law follows that."""
-    T = np.linspace(275, 370, 20)
-    ln_viscosity = np.log(liquid(water).viscosity(T).value / CENTIPOISE)
-    slope, intercept = np.polyfit(ln_viscosity, np.log(holz(T) * ROOM_TEMPERATURE / T), 1).tolist()
-    return PowerLaw(intercept, -slope, 1.0, 0.02, 0.04, "the curve of Holz, Heil and Sacco (2000)")
+def _water_in_water(constants: Constants) -> PowerLaw:
+    """Water's own D is known far better than any model predicts it, also cold and compressed."""
+    ln_prefactor, viscosity_exponent = constants.diffusion.constants["water"]
+    source = "our fit to the curve of Holz, Heil and Sacco (2000), and to cold, compressed water"
+    return PowerLaw(ln_prefactor, viscosity_exponent, 1.0, 0.025, 0.02, source)
 
 
 def ionic_terms(solute: Molecule, solvent: Molecule) -> dict[str, float]:
@@ -64,26 +59,28 @@ def ionic_terms(solute: Molecule, solvent: Molecule) -> dict[str, float]:
     return {
         "small": small,
         # Heavy, fluorinated ions leave the most room.
-        "heavy_ions": small * 0.4 * math.tanh((solvent.traits["mass"] - 0.3) / 0.4),
+        "heavy_ions": small * 0.4 * math.tanh((solvent.traits["density"] - 0.3) / 0.4),
         "tiny": math.exp(-((solute.volume / 0.15) ** 2)),
     }
 
 
-def _in_ionic_liquid(solute: Compound, solvent: Compound, constants: Constants) -> PowerLaw:
-    if solute == solvent:
-        ln_prefactor = ln_prefactor_of(ln_stokes_einstein(mean_ion(solvent), mean_ion(solvent)))
-        return PowerLaw(ln_prefactor, 1.0, 1.0, 0.3, 0.0, "Stokes-Einstein", 0.0, (Notice(_MEAN),))
-    fitted, pair = constants.ionic_solvents, (describe(solute), describe(solvent))
-    terms = ionic_terms(*pair)
+def _ionic_liquid_in_itself(ion: Molecule) -> PowerLaw:
+    warning = "an ionic liquid's D is the mean of its ions', by Stokes-Einstein, and is untested"
+    ln_prefactor = ln_prefactor_of(ln_stokes_einstein(ion, ion))
+    return PowerLaw(ln_prefactor, 1.0, 1.0, 0.3, 0.0, "Stokes-Einstein", 0.0, (Notice(warning),))
+
+
+def _in_ionic_liquid(solute: Molecule, solvent: Molecule, constants: Constants) -> PowerLaw:
+    fitted, terms = constants.ionic_solvents, ionic_terms(solute, solvent)
     ln_factor = sum(fitted[name] * term for name, term in terms.items())
-    ln_prefactor = ln_prefactor_of(ln_stokes_einstein(*pair)) + ln_factor
+    ln_prefactor = ln_prefactor_of(ln_stokes_einstein(solute, solvent)) + ln_factor
     decoupling = fitted["decoupling"] * terms["small"]
     warning = "measurements in ionic liquids are few and disagree, so this is a rough estimate"
     return PowerLaw(
         ln_prefactor=ln_prefactor - decoupling * IONIC_LN_VISCOSITY,
         viscosity_exponent=1 - decoupling,
         temperature_exponent=1.0,
-        sigma=fitted["sigma"],
+        sigma=math.hypot(fitted["sigma"], _TINY_SIGMA * terms["tiny"]),
         sigma_per_ln_viscosity=0.1,
         reference_ln_viscosity=IONIC_LN_VISCOSITY,
         source=SOURCE,

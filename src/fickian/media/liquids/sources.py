@@ -92,7 +92,9 @@ class ViscositySources:
 
     @cached_property
     def _estimate(self) -> Piece:
-        return estimated.viscosity_piece(self._compound, self._estimator)
+        # The stand-in is a model of molecular liquids.
+        estimator = None if self._compound.is_ionic else self._estimator
+        return estimated.viscosity_piece(self._compound, estimator)
 
     def _library_pieces(self) -> list[Piece]:
         pieces = [] if self._compound.is_ionic else library.viscosity_pieces(self._compound)
