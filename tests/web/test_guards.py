@@ -7,6 +7,7 @@ from pathlib import Path
 import pytest
 from starlette.testclient import TestClient
 
+from benchmarks.web import connect
 from fickian.web import app
 
 
@@ -73,3 +74,10 @@ def test_a_busy_port_gets_a_clear_error(run):
 
 def test_it_listens_on_loopback_unless_told_otherwise(address):
     assert address.startswith("http://127.0.0.1:")
+
+
+@pytest.mark.parametrize("header", [{"Host": "other.example"}, {"Origin": "http://other.example"}])
+def test_the_running_server_has_the_guard(address, header):
+    with connect(address) as connection:
+        connection.request("GET", "/api/version", headers=header)
+        assert connection.getresponse().status == 403

@@ -7,11 +7,18 @@ import shutil
 
 import pytest
 from playwright.sync_api import expect, sync_playwright
+from rdkit import Chem
 
 import fickian
+from fickian.web import limits
 
 MARKUP = '<img src=x onerror="window.ran=1"><b id="planted">name</b>'
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
+DROP = """([name, text]) => {
+  const dataTransfer = new DataTransfer();
+  dataTransfer.items.add(new File([text], name));
+  dispatchEvent(new DragEvent("drop", { dataTransfer }));
+}"""
 expect.set_options(timeout=30_000)
 
 
@@ -91,16 +98,25 @@ def test_the_plots_the_formula_and_the_methods_fit_a_phone(page):
     by_temperature.locator(".chart").press("End")
     D = fickian.dilute("methanol", "water", "50C").value
     expect(by_temperature.locator(".readout")).to_contain_text(f"50 °C: {D / 1e-9:.2f} (")
-    expect(page.locator(".formula")).to_contain_text("from 283.15 to 323.15 K")
+    expect(page.get_by_text("from 283.15 to 323.15 K")).to_be_visible()
     page.get_by_role("link", name="wilke-chang", exact=True).click()
     expect(page.locator(".badge")).to_have_text("predicted by wilke-chang")
     assert page.evaluate("document.documentElement.scrollWidth") == 360
 
 
+def test_a_bare_number_takes_the_unit_beside_it_and_in_an_address_is_si(page):
+    page.goto("/?solute=sphere+radius+50+nm&solvent=water&T=300&viscosity=0.01&unit=um2/s")
+    expect(shown(page)).to_have_text("0.439 µm²/s")  # kT/(6πηR)
+    field(page, "Unit of viscosity").select_option(label="mPa·s")
+    field(page, "Your own viscosity").fill("1")
+    field(page, "Your own viscosity").press("Enter")
+    expect(shown(page)).to_have_text("4.39 µm²/s")
+
+
 def test_size_from_a_measured_coefficient(page):
     page.goto("/?view=size")
-    field(page, "Measured D").fill("4.9")
-    field(page, "Unit of the measured D").select_option("um2/s")
+    field(page, "Measured D").fill("4.9 × 10⁻⁸")
+    field(page, "Unit of the measured D").select_option("cm2/s")
     field(page, "Medium").fill("water")
     page.get_by_role("button", name="Find the size").press("Enter")
     expect(shown(page)).to_have_text(re.compile(r"50\.\d nm"))  # kT/(6πηD) with 0.890 mPa·s
@@ -120,6 +136,29 @@ def test_an_upload_is_answered_and_its_markup_stays_text(page):
     assert download.value.suggested_filename == "_i_list-answers.csv"
     expect(page.get_by_role("heading", name="<i>list.csv")).to_be_visible()
     expect(page.get_by_role("cell", name=MARKUP, exact=True)).to_be_visible()
+
+
+def test_a_dropped_list_of_molecules_is_asked_for_what_it_lacks(page):
+    page.goto("/")
+    sdf = "".join(f"{Chem.MolToMolBlock(Chem.MolFromSmiles(s))}$$$$\n" for s in ("CCO", "CC=O"))
+    page.evaluate(DROP, ["library.sdf", sdf])
+    expect(field(page, "Medium")).to_have_accessible_description(re.compile("no column solvent"))
+    field(page, "Medium").fill("10 wt% glycerool")
+    field(page, "Temperature").fill("37")
+    field(page, "Temperature").press("Enter")
+    page.get_by_role("link", name="Use 10 wt% glycerol").click()
+    expect(page.locator("#file .results")).to_contain_text("2 answered")
+
+
+def test_a_file_past_the_limit_is_not_even_sent(page, tmp_path):
+    with (path := tmp_path / "large.csv").open("wb") as file:
+        file.truncate(limits.UPLOAD_BYTES + 1)
+    methods = set()
+    page.on("request", lambda sent: methods.add(sent.method))
+    page.goto("/?view=file")
+    page.locator("#upload").set_input_files(path)
+    expect(page.get_by_role("alert")).to_contain_text("over 50 MB")
+    assert methods == {"GET"}
 
 
 def test_a_name_that_holds_markup_stays_text(page):

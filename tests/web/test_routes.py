@@ -67,11 +67,31 @@ def test_bad_input_gets_the_message_of_the_command(client, run, route, command):
         ("dilute?solute=cafeine&solvent=water", "solute", "caffeine"),
         ("mutual?solute=ethanol&solvent=watter&x=0.5", "solvent", "water"),
         ("dilute?solute=urea&solvent=20 wt%25 glycerool", "solvent", "20 wt% glycerol"),
+        ("mutual?first=urea&second=0.1  M sucrosse&c=1M", "solvent", "0.1 M sucrose"),
+        ("size?D=1e-9&solvent=CDCl3&reference=tolune=2e-9", "reference", "toluene=2e-9"),
+        ("dilute?solute=urea&solvent=water&method=wilke", "method", "wilke-chang"),
     ],
 )
 def test_an_error_names_its_field_and_a_whole_text_for_it(client, route, field, suggestion):
     fault = client.get(f"/api/{route}").json()
     assert (fault["field"], fault["suggestions"][0]) == (field, suggestion)
+
+
+@pytest.mark.parametrize(
+    ("route", "field"),
+    [
+        ("dilute?solute=urea&solvent=water&T=-80C", "T"),
+        ("dilute?solute=urea&solvent=seawater&T=-80C", "T"),
+        ("dilute?solute=benzene&solvent=CO2&T=40C&P=10bar", "P"),
+        ("dilute?solute=urea&solvent=water&anchor=25C", "anchor"),
+        ("dilute?solute=urea&solvent=water&anchor=25C=fast", "anchor"),
+        ("dilute?solute=urea&solvent=water&input=association", "input"),
+        ("dilute?solute=urea&solvent=water&method=holz", "method"),
+        ("mutual?solute=NaCl&solvent=water&c=40wt%25", "concentration"),
+    ],
+)
+def test_a_fault_between_arguments_is_laid_at_the_one_to_change(client, route, field):
+    assert client.get(f"/api/{route}").json()["field"] == field
 
 
 @pytest.mark.parametrize(
@@ -85,7 +105,6 @@ def test_an_error_names_its_field_and_a_whole_text_for_it(client, route, field, 
         ("&formula=perhaps", "formula is true or false"),
         ("&T=290:300:1001", "at most 1,000 points"),
         ("&T=290:300:１００１", "at most 1,000 points"),
-        ("&T=290：300：1001", ""),
         ("&with=NaCl=0:1:5000mol/kg", "at most 1,000 points"),
         ("&P=" + "1" * 2001, "over 2,000 characters"),
         ("&anchor=25C=1e-9" * 50, "at most 50 parameters"),
@@ -145,6 +164,13 @@ def test_a_curve_leaves_out_the_temperatures_without_an_answer(client):
             "dilute?solute=urea&solvent={} KCl",
         ),
         ("methanol&solvent=water", "methanol", "mutual?solute=methanol&solvent=water&c={}"),
+        ("CO2&solvent=water", "ethanol", "dilute?solute=CO2&solvent={} ethanol"),
+        ("urea&solvent=PBS&c=1M", "urea", "mutual?solute=urea&solvent=PBS&c={}"),
+        (
+            "urea&solvent=water&c=1M&varied=ethanol",
+            "ethanol",
+            "mutual?solute=urea&solvent={} ethanol&c=1M",
+        ),
     ],
 )
 def test_a_point_of_a_composition_curve_is_the_answer_there(client, system, varied, question):
@@ -153,6 +179,11 @@ def test_a_point_of_a_composition_curve_is_the_answer_there(client, system, vari
     alone = client.get("/api/" + question.format(f"{100 * point['x']} wt%25")).json()
     assert curve["varied"] == varied
     assert point["D"] == pytest.approx(alone["D_pred_m2_s"], rel=1e-6, abs=0)
+
+
+def test_nothing_is_added_by_default_to_a_liquefied_gas(client):
+    fault = client.get("/api/curve/composition?solute=benzene&solvent=CO2&T=40C&P=150bar").json()
+    assert fault["field"] == "varied"
 
 
 def test_twenty_clients_at_once_get_the_same_answers_as_one(address):

@@ -19,7 +19,7 @@ from starlette.staticfiles import StaticFiles
 from fickian._base.version import __version__
 from fickian.errors import FickianError
 from fickian.estimation.report import dumps
-from fickian.web import completion, curves, drawing, questions
+from fickian.web import completion, curves, drawing, limits, questions
 from fickian.web.faults import fault_json
 from fickian.web.guards import Guard
 from fickian.web.jobs import Job, Jobs, Order
@@ -52,6 +52,7 @@ def create_app(host: str = "127.0.0.1") -> Starlette:
         routes=[
             Route("/", _page),
             Route("/api/version", _version),
+            Route("/api/limits", _limits),
             *(_question(name, answer) for name, answer in _QUESTIONS.items()),
             Route("/api/structure", _structure),
             Route("/api/batch", _start_batch, methods=["POST"]),
@@ -102,6 +103,10 @@ async def _page(request: Request) -> Response:
 
 async def _version(request: Request) -> Response:
     return _json({"version": __version__})
+
+
+async def _limits(request: Request) -> Response:
+    return _json({name.lower(): limit for name, limit in vars(limits).items() if name.isupper()})
 
 
 async def _structure(request: Request) -> Response:

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from fickian._base.constants import ROOM_TEMPERATURE
+from fickian._base.constants import ATMOSPHERE, ROOM_TEMPERATURE
 from fickian._base.types import FloatArray
 from fickian.compounds.compound import Compound
 from fickian.errors import FickianError, InputError
@@ -44,7 +44,11 @@ def against_temperature(
         raise InputError("the range must go from a lower temperature to a higher", field="stop")
     curve, estimate = _curve(ask, *ends)
     formula = estimate.formula()
-    return curve | {"formula": str(formula), "formula_warnings": formula.warnings}
+    return curve | {
+        "expression": formula.expression,
+        "terms": str(formula).partition("\nwith ")[2],
+        "formula_warnings": formula.warnings,
+    }
 
 
 def against_composition(
@@ -58,52 +62,89 @@ def against_composition(
 ) -> dict[str, Any]:
     """Along the mass fraction of ``varied``. If that is the solute, D is the mutual coefficient."""
     species, medium = read_solute(solute), read_medium(solvent)
-    asked: dict[str, Any] = {"T": read_one(T, "K", "T"), "P": P, "method": method}
-    if isinstance(species, Compound) and concentration:
-        medium = with_solute(species, read_concentration(concentration), medium)
-    if varied:
-        return _along(read_compound(varied, "varied"), species, medium, asked)
-    if isinstance(species, Compound) and concentration:
-        return _along(species, species, medium, asked)
-    if isinstance(species, Compound) and medium.is_pure:
+    kelvin = read_one(T, "K", "T")
+    asked = {"T": kelvin, "P": P, "method": method}
+    chosen = read_compound(varied, "varied") if varied else None
+    if isinstance(species, Compound) and species not in medium.components:
+        if chosen == species or (concentration and not chosen):
+            return _along_solute(species, medium, concentration, asked)
+        if not chosen and medium.is_pure and (curve := _binary(species, medium, asked)):
+            return curve
+    chosen = chosen or _second_component(medium, kelvin)
+    return _along_medium(chosen, species, medium, concentration, asked)
+
+
+def _binary(species: Compound, medium: Medium, asked: dict[str, Any]) -> dict[str, Any] | None:
+    """The mutual coefficient of a salt's solutions, or of two liquids that mix in any ratio."""
+    is_salt = "." in species.smiles
+    if is_salt or _is_liquid(species, asked["T"]):
         with suppress(FickianError):
-            if "." not in species.smiles:  # Of a gas or a solid, few amounts would dissolve.
-                Medium.pure(species).check_state(asked["T"], None)
-            return _along(species, species, medium, asked)
-    return _along(_second_component(medium), species, medium, asked)
+            curve = _along_solute(species, medium, None, asked)
+            return curve if is_salt or not curve["left_out"] else None
+    return None
 
 
-def _second_component(medium: Medium) -> Compound:
+def _is_liquid(compound: Compound, T: float) -> bool:
+    try:
+        return not Medium.pure(compound).check_state(T, ATMOSPHERE)
+    except FickianError:
+        return False
+
+
+def _second_component(medium: Medium, T: float) -> Compound:
     """What there is most of after the solvent; for a pure liquid, one that mixes with most."""
-    if medium.is_pure:
-        ethanol = read_compound("ethanol")
-        return read_compound("water") if medium.components[0].protonated() == ethanol else ethanol
-    ranked = sorted(medium.shares, key=lambda c: (c.is_water, medium.shares[c] * c.molar_mass))
-    return next((compound for compound in ranked[::-1] if compound in medium.dissolved), ranked[-2])
+    if not medium.is_pure:
+        shares = medium.shares
+        ranked = sorted(shares, key=lambda part: (part.is_water, shares[part] * part.molar_mass))
+        return next((part for part in ranked[::-1] if part in medium.dissolved), ranked[-2])
+    solvent, ethanol = medium.components[0], read_compound("ethanol")
+    added = read_compound("water") if solvent.protonated() == ethanol else ethanol
+    if not (_is_liquid(solvent, T) and _is_liquid(added, T)):
+        raise InputError(f"name something to add to the {solvent.name}", field="varied")
+    return added
 
 
-def _along(
-    varied: Compound, species: Solute, medium: Medium, asked: dict[str, Any]
+def _along_solute(
+    species: Compound, medium: Medium, concentration: str | None, asked: dict[str, Any]
+) -> dict[str, Any]:
+    def ask(fraction: FloatArray) -> Estimate:
+        return api.mutual(species, medium, concentration=(fraction, "kg/kg"), **asked)
+
+    typed = concentration and read_concentration(concentration)
+    curve = _along(species, with_solute(species, typed, medium) if typed else medium, ask)
+    return curve | {"caption": f"The mutual coefficient of {species.name} and {medium.name}."}
+
+
+def _along_medium(
+    varied: Compound,
+    species: Solute,
+    medium: Medium,
+    concentration: str | None,
+    asked: dict[str, Any],
 ) -> dict[str, Any]:
     shares = {compound: x for compound, x in medium.shares.items() if compound != varied}
     if not shares:
         raise InputError(f"the medium is all {varied.name}; name something to add", field="varied")
     rest = Medium(tuple(shares), normalised(shares.values()), pH=medium.pH)
-    is_mutual = varied == species
 
     def ask(fraction: FloatArray) -> Estimate:
-        if is_mutual and rest.is_pure:
-            return api.mutual(varied, rest, concentration=(fraction, "kg/kg"), **asked)
         mixture = mix([(varied, Amount(fraction, Measure.MASS_FRACTION))], rest)
-        if isinstance(species, Compound) and species in mixture.components:
-            return api.tracer(species, mixture, **asked)
+        if concentration and isinstance(species, Compound):
+            return api.mutual(species, mixture, concentration=concentration, **asked)
         return api.dilute(species, mixture, **asked)
 
+    others = rest.name if rest.is_pure else "the medium's other components, in their own ratio"
+    return _along(varied, medium, ask) | {"caption": f"The rest is {others}."}
+
+
+def _along(
+    varied: Compound, medium: Medium, ask: Callable[[FloatArray], Estimate]
+) -> dict[str, Any]:
     present = amount_of(medium, varied, Measure.MASS_FRACTION) if varied in medium.shares else 0.0
     # What is dissolved is shown around its present amount; a liquid over the whole range.
     widest = min(max(2 * float(present), 0.1), 1.0) if varied in medium.dissolved else 1.0
     curve, estimate = _curve(ask, 0.0, widest)
-    return curve | {"varied": varied.name, "present": present, "title": estimate.title}
+    return curve | {"varied": varied.name, "present": present, "species": estimate.species}
 
 
 def _curve(

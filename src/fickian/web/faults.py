@@ -1,19 +1,39 @@
 """An error as JSON: its message, the parameter at fault, and texts to put in that parameter."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable
 from typing import Any
 
-from fickian.errors import FickianError
+from fickian.errors import FickianError, MethodError
 from fickian.web.parameters import parameter_of
 
 _MISSPELT = re.compile(r"unknown compound (['\"])(.+?)\1: did you mean")
+# Faults that lie between several arguments name none. These are the ones to change.
+_REMEDIES = {
+    r"^(?:--|an )anchor": "anchor",
+    r"^(?:--|an --)input": "input",
+    r"not liquid,? at|no temperature column": "T",
+    r"is a gas at": "P",
+    r"no column solvent": "solvent",
+    r"than dissolves|more than 100 %": "concentration",
+}
 
 
-def fault_json(error: FickianError, query: Sequence[tuple[str, str]]) -> dict[str, Any]:
-    field = parameter_of(error.field)
-    typed = next((text for key, text in query if parameter_of(key) == field), "")
-    return {"error": str(error), "field": field, "suggestions": _whole_texts(error, typed)}
+def fault_json(error: FickianError, query: Iterable[tuple[str, str]]) -> dict[str, Any]:
+    typed = {parameter_of(key): text for key, text in query}
+    field = _field(error, typed)
+    suggestions = _whole_texts(error, typed.get(field or "", ""))
+    return {"error": str(error), "field": field, "suggestions": suggestions}
+
+
+def _field(error: FickianError, typed: dict[str, str]) -> str | None:
+    if error.field and error.field.isidentifier():
+        return parameter_of(error.field)
+    field = next((name for words, name in _REMEDIES.items() if re.search(words, str(error))), None)
+    if field == "concentration" and field not in typed:
+        return None
+    is_method = isinstance(error, MethodError) and "method" in typed
+    return field or ("method" if is_method else None)
 
 
 def _whole_texts(error: FickianError, typed: str) -> list[str]:

@@ -17,6 +17,7 @@ from fickian.tables.batch import Batch, Tally
 from fickian.tables.reading.reader import Source, open_table
 from fickian.tables.writer import write_table
 from fickian.web import limits
+from fickian.web.faults import fault_json
 
 _REPORT_SECONDS = 0.2
 _PREVIEW_ROWS, _PREVIEW_COLUMNS, _PREVIEW_CHARACTERS = 8, 24, 300
@@ -71,11 +72,15 @@ def _report(**status: Any) -> None:
         print(json.dumps(status), flush=True)
 
 
-if __name__ == "__main__":
+def main(order: dict[str, Any]) -> None:
     if hasattr(os, "nice"):
         os.nice(5)
     try:
-        answer(json.loads(sys.argv[1]))
+        answer(order)
     except FickianError as error:
-        _report(error=str(error), field=error.field)
+        _report(**fault_json(error, [("solvent", order["solvent"] or "")]))
     _REPORTING.acquire()  # No report is cut short by the exit.
+
+
+if __name__ == "__main__":
+    main(json.loads(sys.argv[1]))

@@ -60,10 +60,10 @@ def _pair(key: str, text: str) -> str:
     return f"{name}\n{amount}"
 
 
-def parameter_of(field: str | None) -> str | None:
-    """The parameter that holds the argument at fault."""
-    name = _SYNONYMS.get(field or "", field)
-    return _SPELLED.get(name or "", name)
+def parameter_of(name: str) -> str:
+    """The one spelling of a parameter, or of the argument that it holds."""
+    name = _SYNONYMS.get(name, name)
+    return _SPELLED.get(name, name)
 
 
 def _switch(key: str, text: str) -> bool:

@@ -19,13 +19,16 @@ function linear(from, to, start, end) {
   return (value) => start + ((value - from) / (to - from)) * (end - start);
 }
 
-/** Runs of one basis, each joined to the one before unless points without an answer lie between. */
+/** Runs of one basis. A step is measured only if both its ends are, and none crosses a gap. */
 function stretches(points) {
   const runs = [];
   points.forEach((point, i) => {
-    const before = i && point.place === points[i - 1].place + 1 ? [points[i - 1]] : [];
-    if (before[0]?.basis === point.basis) runs.at(-1).points.push(point);
-    else runs.push({ basis: point.basis, points: [...before, point] });
+    const before = points[i - 1];
+    if (before?.place !== point.place - 1) return runs.push({ basis: point.basis, points: [point] });
+    const basis = before.basis === point.basis ? point.basis : "predicted";
+    if (runs.at(-1).basis !== basis) runs.push({ basis, points: [before] });
+    runs.at(-1).points.push(point);
+    if (basis !== point.basis) runs.push({ basis: point.basis, points: [point] });
   });
   return runs;
 }
@@ -85,7 +88,7 @@ function legend(points) {
  * The pointer, or the left and right keys, read values off the curve.
  */
 export function chart(points, { xLabel, xUnit, unit: chosenUnit, asked }) {
-  const unit = scaledUnit(chosenUnit, Math.max(...points.map((point) => point.D)));
+  const unit = scaledUnit(chosenUnit, asked.D);
   const name = `D against ${xLabel}. The left and right keys read its values.`;
   const picture = svg("svg", { class: "chart", height: HEIGHT, tabindex: 0, role: "img", "aria-label": name });
   const readout = html("figcaption", { class: "note readout", "aria-live": "polite" }, legend(points));
@@ -96,7 +99,7 @@ export function chart(points, { xLabel, xUnit, unit: chosenUnit, asked }) {
   function draw() {
     if (!picture.clientWidth) return;
     const { x, y, holds } = (layout = layOut(points, picture.clientWidth));
-    const mark = asked && holds(asked.x) && svg("circle", { class: "asked", cx: x(asked.x), cy: y(asked.D), r: 5 });
+    const mark = holds(asked.x) && svg("circle", { class: "asked", cx: x(asked.x), cy: y(asked.D), r: 5 });
     const curves = stretches(points).map((stretch) => drawStretch(stretch, x, y));
     fill(picture, drawAxes(layout, xLabel, unit), curves, mark, fill(cursor));
   }

@@ -58,13 +58,16 @@ export async function diffusion(question, address) {
   }
   const answer = await askOne(route, question);
   const unit = UNITS.get(address.unit) ?? UNITS.get("m2/s");
-  const title = titleOf(answer, question.T);
+  const amount = question.concentration && `, with ${question.concentration.replace(/^([\d.]+)(?=[mgw])/, "$1 ")} ${question.solute}`;
+  const title = titleOf(answer, question.T) + amount;
   const { spoken, card: first } = headline(title, answer, unit);
+  const [figures, formula] = plots(question, address, answer, { unit, scale: scaleOf(question.T) });
   const cards = [
     first,
-    plots(question, address, answer, { unit, scale: scaleOf(question.T) }),
-    route === "dilute" && card("All methods side by side", later(methodsTable(question, answer, unit))),
+    figures,
     inputsCard(answer.inputs, `api/${route}?${queryOf(question)}`),
+    card("All methods side by side", later(methodsTable(question, answer, unit))),
+    formula,
   ];
   return { title, spoken, cards };
 }

@@ -3,7 +3,8 @@
 import { withChanges } from "./address.js";
 import { html } from "./dom.js";
 
-const NUMBER = /^[-+−]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i;
+// However a number is written, as 25,5 or 5.2 × 10⁻⁶, the server must not take it for SI.
+const NUMBER = /^[-+−]?\s*[\d.,][-+−–\d\s.,e×x*·⋅^(){}⁺⁻⁰¹²³⁴-⁹]*$/i;
 
 function fieldsOf(form) {
   return [...form.elements].filter((element) => element.name);
@@ -36,11 +37,11 @@ export function fillForm(form, question) {
 function fillWithUnit(field, text) {
   const menu = unitMenu(field);
   // In an address, as in the command, a bare number is in SI units.
-  const whole = NUMBER.test(text) ? text + (field.name === "T" ? "K" : "m2/s") : text;
+  const whole = NUMBER.test(text) ? text + (menu.dataset.si ?? "") : text;
   const unit = [...menu.options]
     .map((option) => option.value)
     .find((unit) => whole.endsWith(unit) && NUMBER.test(whole.slice(0, -unit.length)));
-  field.value = unit ? whole.slice(0, -unit.length) : text;
+  field.value = unit ? whole.slice(0, -unit.length).trim() : text;
   if (unit) menu.value = unit;
 }
 
@@ -64,6 +65,10 @@ export function clearErrors(form) {
   for (const field of fieldsOf(form)) field.removeAttribute("aria-invalid");
 }
 
+export function suggestion(name, text) {
+  return html("a", { href: withChanges({ [name]: text }), "data-field": name, "data-text": text }, `Use ${text}`);
+}
+
 /** Beside the field at fault, or above the button if the fault is in the question as a whole. */
 export function showError(form, error) {
   const field = fieldsOf(form).find(({ name }) => name === error.field);
@@ -72,7 +77,7 @@ export function showError(form, error) {
     "div",
     { class: "error", role: "alert", id: field && `${field.id}-error` },
     html("p", {}, error.message),
-    links.map((text) => html("a", { href: withChanges({ [field.name]: text }) }, `Use ${text}`)),
+    links.map((text) => suggestion(field.name, text)),
   );
   if (!field) return form.querySelector(".primary").before(message);
   (field.closest(".with-unit") ?? field).after(message);

@@ -19,9 +19,19 @@ export function warningList(warnings) {
   return items.length > 0 && html("ul", { class: "warnings", "aria-label": "Warnings" }, items);
 }
 
+/** An input's key in words. A number in it stands for a component, which its source names. */
+function labelOf(key) {
+  return key
+    .replace(/^x_/, "mole fraction of ")
+    .replace(/^viscosity_\d+$/, "viscosity when pure")
+    .replace(/^dilute(_\d+)?$/, "D when dilute")
+    .replace("mcgowan", "McGowan")
+    .replaceAll("_", " ");
+}
+
 export function inputsCard(inputs, jsonAddress) {
   const rows = Object.entries(inputs).map(([name, { value, unit, source }]) => [
-    name.replaceAll("_", " "),
+    labelOf(name),
     quantity(value, unit),
     linked(source),
   ]);

@@ -23,6 +23,10 @@ function send(file, options, signal, onProgress) {
 }
 
 async function answer(file, options, signal, report) {
+  // A browser reads no refusal until it has sent the whole file.
+  const { upload_bytes: most } = await request("limits");
+  if (file.size > most) throw new Error(`the file is over ${most / 1e6} MB; use \`fickian batch\` for it`);
+  signal.throwIfAborted();
   let job = await send(file, options, signal, (share) => report("Sending…", share));
   const path = `batch/${job.id}`;
   // A fault in forgetting it costs nothing: the batch expires by itself.
@@ -83,8 +87,7 @@ export function takeFiles(form, results) {
     } catch (error) {
       if (signal.aborted) return;
       stop();
-      // A suggestion's link would lead away from the file.
-      showError(form, Object.assign(error, { suggestions: [] }));
+      showError(form, error);
     }
   }
 
@@ -93,6 +96,15 @@ export function takeFiles(form, results) {
     start();
   });
   input.addEventListener("change", start);
+  // No address holds a file, so here a suggestion's link only fills in its field.
+  form.addEventListener("click", (event) => {
+    const { field, text } = event.target.dataset;
+    if (!field) return;
+    event.preventDefault();
+    event.stopPropagation();
+    form.elements[field].value = text;
+    start();
+  });
   takeDrops((files) => {
     go("?view=file");
     input.files = files;
