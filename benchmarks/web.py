@@ -68,34 +68,43 @@ def ask_at_once(address: str) -> list[dict[str, tuple[int, bytes]]]:
         return list(pool.map(partial(ask_all, address), range(CLIENTS)))
 
 
-def median_seconds(address: str, pair: dict[str, str]) -> tuple[float, float]:
-    """Of nothing and of the question. Its temperature changes, so no answer is a repeat."""
+def warm_question(solute: str, solvent: str) -> tuple[float, float]:
+    """Median seconds of the question, and of the route that does nothing.
+
+    The names' reading and the solute's constants are cached, but no answer: each turn has a
+    temperature of its own.
+    """
     seconds: tuple[list[float], list[float]] = ([], [])
-    with connect(address) as connection:
+    with serving() as address, connect(address) as connection:
         for turn in range(TURNS):
-            question = f"/api/dilute?{urlencode(pair | {'T': 290 + 20 * turn / TURNS})}"
-            for path, times in zip((NOTHING, question), seconds, strict=True):
+            query = urlencode({"solute": solute, "solvent": solvent, "T": 290 + 20 * turn / TURNS})
+            for path, times in zip((f"/api/dilute?{query}", NOTHING), seconds, strict=True):
                 start = time.perf_counter()
                 status, body = get(connection, path)
                 times.append(time.perf_counter() - start)
                 if status != 200:
-                    sys.exit(f"{path} failed: {body.decode()}")
+                    raise RuntimeError(f"{path} failed: {body.decode()}")
     return statistics.median(seconds[0]), statistics.median(seconds[1])
+
+
+def clients_that_agree() -> int:
+    """How many of those that ask a cold server at once get what one client gets from another."""
+    with serving() as address:
+        alone = ask_all(address, 0)
+    with serving() as address:
+        return sum(answers == alone for answers in ask_at_once(address))
 
 
 def main() -> int:
     ratios = []
-    with serving() as address:
-        alone = ask_all(address, 0)
-        for pair in TIMED:
-            nothing, question = median_seconds(address, pair)
-            ratios.append(question / nothing)
-            print(
-                f"{pair['solute']} in {pair['solvent']}: {1e3 * question:.2f} ms, "
-                f"{ratios[-1]:.1f} times the {1e3 * nothing:.2f} ms of a route that does nothing"
-            )
-    with serving() as address:
-        same = sum(answers == alone for answers in ask_at_once(address))
+    for pair in TIMED:
+        question, nothing = warm_question(**pair)
+        ratios.append(question / nothing)
+        print(
+            f"{pair['solute']} in {pair['solvent']}: {1e3 * question:.2f} ms, "
+            f"{ratios[-1]:.1f} times the {1e3 * nothing:.2f} ms of a route that does nothing"
+        )
+    same = clients_that_agree()
     print(f"{same} of {CLIENTS} clients at once got the same {len(SHARED)} answers as one alone")
     return int(max(ratios) > MOST_TIMES or same < CLIENTS)
 

@@ -61,6 +61,13 @@ def test_a_file_that_cannot_be_read_is_called_by_its_own_name(client):
     assert client.get(f"{job}/answers").status_code == 409
 
 
+def test_too_many_rows_are_refused_before_any_is_answered(client):
+    table = "solute\n" + "urea\n" * (limits.BATCH_ROWS + 1)
+    status = wait_for(client, start(client, table, **FOR_ALL))
+    assert "1,000,000 rows" in status["error"]
+    assert "answered" not in status
+
+
 def test_questions_are_answered_during_a_batch_which_can_be_stopped(client, uploads):
     job = start(client, LONG_TABLE, **FOR_ALL)
     assert client.get("/api/dilute?solute=urea&solvent=water").status_code == 200

@@ -15,6 +15,8 @@ _REMEDIES = {
     r"not liquid,? at|no temperature column": "T",
     r"is a gas at": "P",
     r"no column solvent": "solvent",
+    r"--sheet": "sheet",
+    r"--encoding": "encoding",
     r"than dissolves|more than 100 %": "concentration",
 }
 

@@ -11,14 +11,16 @@ from typing import Any
 
 import pandas as pd
 
-from fickian.errors import FickianError, FileError
+from fickian.errors import FickianError
 from fickian.tables import questions
 from fickian.tables.batch import Batch, Tally
+from fickian.tables.reading.limits import RowLimit
 from fickian.tables.reading.reader import Source, open_table
 from fickian.tables.writer import write_table
 from fickian.web import limits
 from fickian.web.faults import fault_json
 
+_ROWS = RowLimit(limits.BATCH_ROWS, "use `fickian batch` for it")
 _REPORT_SECONDS = 0.2
 _PREVIEW_ROWS, _PREVIEW_COLUMNS, _PREVIEW_CHARACTERS = 8, 24, 300
 _REPORTING = threading.Lock()
@@ -27,7 +29,7 @@ _REPORTING = threading.Lock()
 def answer(order: dict[str, Any]) -> None:
     for_all = questions.ForAllRows.read(solvent=order["solvent"], T=order["T"], P=order["P"])
     source = Source(Path(order["upload"]), order["encoding"], order["sheet"], name=order["name"])
-    with open_table(source, questions.COLUMNS) as table:
+    with open_table(source, questions.COLUMNS, limit=_ROWS) as table:
         work = Batch(table, order["method"], for_all)
         threading.Thread(target=_keep_reporting, args=[work.tally], daemon=True).start()
         write_table(_watched(work), Path(order["answers"]))
@@ -36,8 +38,6 @@ def answer(order: dict[str, Any]) -> None:
 
 def _watched(work: Batch) -> Iterator[pd.DataFrame]:
     for number, frame in enumerate(work):
-        if work.tally.answered + work.tally.failed > limits.BATCH_ROWS:
-            raise FileError(f"the file has over {limits.BATCH_ROWS:,} rows; use `fickian batch`")
         if number == 0:
             _report(preview=_preview(frame))
         yield frame

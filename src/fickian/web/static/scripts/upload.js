@@ -46,12 +46,15 @@ function cell(text) {
 
 function finished(name, { id, summary, warnings, preview }) {
   const download = html("a", { class: "button primary", href: `api/batch/${id}/answers`, download: "" }, "Download the answers");
+  const errorColumn = preview.columns.lastIndexOf("error");
+  const reasons = preview.rows.map((row, i) => row[errorColumn] && `row ${i + 1} has no answer: ${row[errorColumn]}`);
   return card(
     name,
     html("div", { class: "row" }, download, html("p", {}, summary)),
     warningList(warnings),
-    table(preview.columns, preview.rows.map((row) => row.map(cell))),
-    note("The first rows. A row that failed has the reason in its error column."),
+    table(preview.columns, preview.rows.map((row) => row.map(cell)), "preview"),
+    warningList(reasons.filter(Boolean)),
+    note("These are the first rows. In the download, each row that failed has the reason in its error column."),
   );
 }
 
