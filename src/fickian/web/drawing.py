@@ -12,7 +12,7 @@ def structure(smiles: str) -> str:
     """Letters are drawn as outlines, so nothing that the caller wrote is in the picture."""
     try:
         from rdkit.Chem.Draw import rdMolDraw2D
-    except ImportError as error:  # On Linux it needs libXrender, which a server may lack.
+    except ImportError as error:  # Some builds need libXrender, which a server may lack.
         raise FileError(f"RDKit cannot draw on this machine: {error}") from None
     plain = Chem.SmilesParserParams()
     plain.allowCXSMILES = plain.parseName = False
