@@ -14,6 +14,7 @@ import pandas as pd
 from chemicals.elements import nested_formula_parser
 from thermo import electrochem
 
+from fickian._base.constants import ROOM_TEMPERATURE
 from fickian.compounds.compound import Compound
 from fickian.compounds.identify import identify
 from fickian.compounds.structure import structure
@@ -39,7 +40,8 @@ _SCATTER = {"viscosity": 0.005, "volume": 2e-4}
 _OFFSET_IN_WATER, _OFFSET = 0.015, 0.05
 # The points of one source share their errors, so many count as this few.
 _INDEPENDENT = 20
-_WORST, _NEARLY_PURE = 0.25, 0.9
+# The most that a curve may miss its points by, in ln μ; and two mass fractions.
+_WORST, _WEAK, _NEARLY_PURE = 0.25, 0.06, 0.9
 _LEAST_SIGMA = {"viscosity": 0.06, "volume": 0.003}
 _SPREADS = {"a0": 1.5, "slope": 0.8, "b0": 2.0, "ion": 0.25}
 
@@ -211,9 +213,11 @@ def fit_curve(system: System, quantity: str, estimate: Curve) -> dict[str, Any] 
     points, basis = system.points, system.design(quantity)
     expected = np.array(estimate.terms) + np.eye(len(estimate.terms))[1] * estimate.slope
     papers = sorted(set(points["source"]) - {LALIBERTE, RECALLED})
-    X = np.column_stack([basis, *(points["source"] == paper for paper in papers)]).astype(float)
+    of_papers = [(points["source"] == paper).to_numpy(float) for paper in papers]
+    tau = ROOM_TEMPERATURE / points["T"].to_numpy() - 1
+    X = np.column_stack([basis, *of_papers, *(tau * is_its for is_its in of_papers)])
     offset = _OFFSET_IN_WATER if system.solvent.is_water else _OFFSET
-    spread = np.array([*laliberte.SPREAD[quantity], *[offset] * len(papers)])
+    spread = np.array([*laliberte.SPREAD[quantity], *np.repeat([offset, 5 * offset], len(papers))])
     counts = points.groupby("source")["y"].transform("size").to_numpy()
     scatter = (
         _SCATTER[quantity] * (1 + 5 * basis[:, 0]) * np.maximum(counts / _INDEPENDENT, 1) ** 0.5
@@ -231,6 +235,9 @@ def fit_curve(system: System, quantity: str, estimate: Curve) -> dict[str, Any] 
     if (points["source"] == RECALLED).any():
         sigma = max(sigma, 2 * _LEAST_SIGMA[quantity])
     terms, w_max = expected + solution[: len(expected)], max(inside["w"].max(), 1e-4)
+    # Weak solutions that disagree with all like them would be extrapolated to nonsense.
+    if w_max < _WEAK and papers and abs(solution[0]) > 2.5 * estimate.sigma:
+        return None
     main = points.loc[points["source"].isin(papers), "source"].mode()[:1]
     return {
         "quantity": quantity,

@@ -122,6 +122,11 @@ def test_refusals(text, celsius, cause):
         read_medium(text).check_state(celsius + 273.15, None)
 
 
+def test_a_second_liquid_lowers_the_freezing_point_too():
+    notices = read_medium("0.1 M KCl in 50 wt% ethylene glycol").check_state(253.15, None)
+    assert not any("supercooled" in notice.text for notice in notices)
+
+
 def test_only_the_points_that_do_not_dissolve_are_refused():
     with pytest.raises(NotLiquidError) as error:
         read_medium("50 wt% KNO3").check_state(np.array([293.15, 343.15]), None)

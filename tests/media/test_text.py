@@ -7,9 +7,10 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from fickian import dilute
 from fickian.compounds.identify import identify
 from fickian.errors import FickianError
-from fickian.media.amounts import Measure
+from fickian.media.amounts import Amount, Measure
 from fickian.media.mixing import amount_of
 from fickian.media.reading import recipes
 from fickian.media.text import read_medium
@@ -139,6 +140,19 @@ def test_a_recipe_can_be_made_up_in_heavy_water():
     medium = read_medium("PBS in D2O")
     assert medium.base.components == (identify("D2O"),)
     assert amount_of(medium, identify("NaCl"), Measure.MOLARITY) == pytest.approx(137)
+
+
+@settings(max_examples=20)
+@given(
+    st.sampled_from(["NaCl", "sucrose", "ethanol"]),
+    st.floats(0.1, 25),
+    st.sampled_from(sorted(set(Measure) - {Measure.VOLUME_FRACTION}, key=str)),
+)
+def test_the_same_liquid_in_any_measure_gives_the_same_D(additive, percent, measure):
+    text = f"{percent} wt% {additive}"
+    amount = Amount(amount_of(read_medium(text), identify(additive), measure), measure)
+    D = dilute("oxygen", f"{amount} {additive}").value
+    assert D == pytest.approx(dilute("oxygen", text).value, rel=1e-4, abs=0)
 
 
 def test_pH_is_known_only_where_it_was_given():

@@ -222,9 +222,8 @@ class Medium:
             return Phases(self.liquids, self.x, T, P).check(test_split=not own_activity)
         x = {solute: self.shares[solute] for solute in self.dissolved}
         main = max(self.base.components, key=lambda part: float(np.mean(self.shares[part])))
-        notices = self.base.check_state(
-            state.as_if_pure(main, x, T), P, own_viscosity, own_activity
-        )
+        state.refuse_frozen(main, {part: n for part, n in self.shares.items() if part != main}, T)
+        notices = self.base.check_state(state.warmed(main, x, T), P, own_viscosity, own_activity)
         notices += state.check_dissolved(self._solution, x, T, own_viscosity)
         if any_of(self._solution.w > _SYRUP) and not own_viscosity:
             state.refuse_glass(self.name, self.viscosity(T, P))

@@ -10,6 +10,7 @@ from fickian.compounds.compound import Compound
 from fickian.compounds.constants import constants
 from fickian.compounds.structure import structure
 from fickian.errors import NotLiquidError
+from fickian.media.liquid import liquid
 from fickian.media.liquids.state import supercooling_limit
 from fickian.media.solutions import solubility, sources
 from fickian.media.solutions.solutes import ions_from
@@ -45,7 +46,7 @@ def check_dissolved(
         notices.append(
             Notice(f"{solvent} is supersaturated with {solute.name}", saturation > 1.001)
         )
-        if any_of(unproven := (x[solute] > _TRACE) & np.logical_not(melt)):
+        if any_of(unproven := x[solute] > _TRACE):
             unproven &= _is_unproven(solute, solution, T)
             notices.append(Notice(f"check that so much {solute.name} dissolves", unproven))
     beyond = (sum(x.values()) > _MOST_DISSOLVED) | (solution.w > _MOST_BY_MASS)
@@ -70,12 +71,13 @@ def _limit(solute: Compound, solution: Solution, T: Values) -> Values:
 def _is_unproven(solute: Compound, solution: Solution, T: Values) -> Mask:
     """Whether neither a solubility nor a measured viscosity shows that so much dissolves."""
     unproven: Mask = False
+    is_solid = solute.is_ionic or np.logical_not(liquid(solute).range.is_molten(T))
     for solvent, share in solution.liquids.items():
         known = solvent.is_water & np.isfinite(solubility.most_dissolved(solute, solvent, T))
         measured = solution.solutes[solute] <= sources.viscosity_curve(solute, solvent).w_max
         likely = _usually_dissolves(solute, solvent) & (solution.solutes[solute] < _USUAL)
         unproven = unproven | ((share > 0.2) & ~(known | measured | likely))
-    return unproven
+    return unproven & is_solid
 
 
 def _usually_dissolves(solute: Compound, solvent: Compound) -> bool:
@@ -118,8 +120,8 @@ def warmed(solvent: Compound, x: dict[Compound, Values], T: Values) -> Values:
     return np.maximum(T, np.minimum(T + _depression(solvent, x, melting), melting))[()]
 
 
-def as_if_pure(solvent: Compound, x: dict[Compound, Values], T: Values) -> Values:
-    """As ``warmed``; NotLiquidError where the solution is frozen."""
+def refuse_frozen(solvent: Compound, x: dict[Compound, Values], T: Values) -> None:
+    """Where it is colder than the solvent, with the mole fractions ``x`` in it, supercools."""
     pure_T, melting = warmed(solvent, x, T), _melting_point(solvent)
     if melting and any_of(frozen := supercooling_limit(melting) > pure_T):
         kelvin, freezing = first_of(T, frozen), melting - _depression(solvent, x, melting)
@@ -129,7 +131,6 @@ def as_if_pure(solvent: Compound, x: dict[Compound, Values], T: Values) -> Value
             f"it at about {first_of(freezing, frozen):.0f} K; {hint}",
             frozen,
         )
-    return pure_T
 
 
 def _melting_point(solvent: Compound) -> float | None:
