@@ -1,8 +1,12 @@
-"""Fit data/blend_viscosity.csv, each measured pair's terms, and the .json for other pairs."""
+"""Fit data/blend_viscosity.csv, each measured pair's terms, and the .json for other pairs.
+
+For two everyday pairs that the data leave open, a model recalled the values in recalled_blends.csv.
+"""
 
 from collections import defaultdict
 from collections.abc import Iterator
 from functools import cache
+from pathlib import Path
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -16,6 +20,7 @@ from fickian.estimation.method import Z_90
 from fickian.media import blend_viscosity as product
 from fickian.media.hydrophilicity import spare_carbons
 from fickian.media.liquid import liquid
+from fickian.media.solutions.sources import RECALLED
 from fickian.mixtures._composition import binary
 from training.folds import split
 from training.gaussian_process import Settings, System, fit
@@ -25,6 +30,8 @@ from training.salt_points import liquid_salt_rows
 SETTINGS = Settings(sizes=(0.3,), noise=0.02, length=6.0, length_spread=0.6, iterations=12)
 # How far each term is expected to lie from its estimate, and the scatter of one point.
 _PRIOR, _SCATTER = np.array([2.0, 0.7, 0.5, 3.0, 1.5]), 0.02
+# Cold thickens an aqueous blend most on the side of the water. Points over most of z show that.
+_PRIOR_IN_WATER, _MOST_Z = np.array([2.0, 0.7, 0.5, 3.0, 6.0]), 0.5
 _WORST_PERCENT = 25.0
 # In z. A wider stretch without measurements may hide a miscibility gap.
 _WIDEST_GAP = 0.33
@@ -86,6 +93,8 @@ def compiled_pairs() -> Iterator[Pair]:
         organic = [each for each in pair.compounds if not each.is_water]
         if len(organic) == 2 or spare_carbons(organic[0])[1] >= 0:
             yield pair
+    recalled = pd.read_csv(Path(__file__).with_name("recalled_blends.csv"))
+    yield from pairs(recalled.assign(doi=RECALLED))
 
 
 def filled_in(measured: Pair, compiled: Pair | None) -> Pair:
@@ -94,7 +103,7 @@ def filled_in(measured: Pair, compiled: Pair | None) -> Pair:
         return measured
     far = np.abs(compiled.z[:, None] - measured.z).min(axis=1) > _NEAR_Z
     joined = (np.concatenate([measured[column], compiled[column][far]]) for column in (1, 2, 3))
-    return Pair(measured.compounds, *joined, measured.doi)
+    return Pair(measured.compounds, *joined, f"{measured.doi} {compiled.doi}".strip())
 
 
 def one_liquid(pair: Pair) -> product.OneLiquid:
@@ -124,7 +133,8 @@ def fit_pair(pair: Pair, expected: np.ndarray, b0_per_a0: float = 0.0) -> np.nda
     """
     design, terms, departures = pair.design, expected, np.eye(len(_PRIOR))
     departures[product.TERMS.index("b0"), 0] = -b0_per_a0
-    prior = departures.T * _PRIOR**-2 @ departures
+    is_free = any(each.is_water for each in pair.compounds) and np.ptp(pair.z) > _MOST_Z
+    prior = departures.T * (_PRIOR_IN_WATER if is_free else _PRIOR) ** -2 @ departures
     # The points of one pair share their errors, so many count as few.
     weight = np.full(len(pair.z), min(1.0, 20 / len(pair.z)) / _SCATTER**2)
     robust = weight

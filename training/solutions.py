@@ -1,7 +1,7 @@
 """Fit data/solutions.csv, each solute's curves of viscosity and volume, and the .json for the rest.
 
 The points are measurements, samples of Laliberté's curves, and for a few everyday solutes that
-neither has, the values in recalled_solutions.csv, which a model recalled from handbooks.
+neither covers, the values in recalled_solutions.csv, which a model recalled from handbooks.
 """
 
 from collections import defaultdict
@@ -42,7 +42,9 @@ _OFFSET_IN_WATER, _OFFSET = 0.015, 0.05
 _INDEPENDENT = 20
 # The most that a curve may miss its points by, in ln μ; and two mass fractions.
 _WORST, _WEAK, _NEARLY_PURE = 0.25, 0.06, 0.9
-_LEAST_SIGMA = {"viscosity": 0.06, "volume": 0.003}
+# A paper that the curve misses by this much is left out, if two others remain and reach as far.
+_OUTVOTED = 0.1
+_LEAST_SIGMA = {"viscosity": 0.08, "volume": 0.003}
 _SPREADS = {"a0": 1.5, "slope": 0.8, "b0": 2.0, "ion": 0.25}
 
 
@@ -226,14 +228,20 @@ def fit_curve(system: System, quantity: str, estimate: Curve) -> dict[str, Any] 
     y = points["y"].to_numpy() - basis @ expected
     solution = ridge(X, y, scatter, spread)
     errors = np.abs(X @ solution - y)
-    if np.median(np.abs(basis @ solution[: len(expected)] - y)) > _WORST:
+    misses = pd.Series(np.abs(basis @ solution[: len(expected)] - y), points.index)
+    if misses.median() > _WORST:
         return None
+    by_paper = misses.groupby(points["source"]).median()[papers]
+    if points["source"].nunique() > 2 and by_paper.max() > _OUTVOTED:
+        others = points[points["source"] != by_paper.idxmax()]
+        if others["w"].max() >= points["w"].max():
+            return fit_curve(system._replace(points=others), quantity, estimate)
     # A stray point does not show how far the curve holds.
     inside = points[errors < np.maximum(5 * np.median(errors), 0.05 * (1 + np.abs(points["y"])))]
     scale = 0.5 * basis[:, 0].max()
     sigma = np.hypot(errors.mean(), _SCATTER[quantity] / 2) / scale
-    if (points["source"] == RECALLED).any():
-        sigma = max(sigma, 2 * _LEAST_SIGMA[quantity])
+    if (points["source"] == RECALLED).all():
+        sigma = max(sigma, 1.5 * _LEAST_SIGMA[quantity])
     terms, w_max = expected + solution[: len(expected)], max(inside["w"].max(), 1e-4)
     # Weak solutions that disagree with all like them would be extrapolated to nonsense.
     if w_max < _WEAK and papers and abs(solution[0]) > 2.5 * estimate.sigma:

@@ -176,3 +176,18 @@ def test_an_error_names_its_field():
         with pytest.raises(fickian.FickianError) as caught:
             fickian.dilute(**asked | {field: bad})
         assert caught.value.field == field
+
+
+def test_amounts_and_temperatures_broadcast():
+    molarities, T = [[0.1], [1.0]], [290.0, 300.0, 310.0]
+    trace = D("glucose", {"water": None, "NaCl": (molarities, "mol/L")}, T)
+    salt = fickian.mutual("NaCl", "water", T=T, concentration=(molarities, "mol/L")).value
+    assert trace[1, 2] == close(D("glucose", "1 M NaCl", 310.0), 1e-6)
+    one = fickian.mutual("NaCl", "water", T=300.0, concentration="0.1 M").value
+    assert salt[0, 1] == close(one, 1e-6)
+
+
+@pytest.mark.parametrize("medium", ["PBS + 1 mM DTT", "50 mM acetate pH 4.5"])
+def test_a_trace_of_a_second_liquid_brings_no_warning_and_no_refusal(medium):
+    assert fickian.dilute("glucose", medium).warnings == fickian.dilute("glucose", "PBS").warnings
+    assert 0.85 < D("H+", medium) / D("H+", "water") < 1

@@ -15,7 +15,7 @@ WITH_WATER = (
     "THF; 1,4-dioxane; pyridine; tert-butanol; acetonitrile; gamma-valerolactone; butyric acid; "
     "ethyl lactate; 2-picoline; hexylene glycol; 2-butoxyethanol; 1,2-dimethoxyethane; tetraglyme; "
     "diethylamine; butylamine; morpholine; diacetone alcohol; 1-propanol; furfuryl alcohol; "
-    "2,2,2-trifluoroethanol; sulfolane; 1,2-hexanediol; THF-d8"
+    "2,2,2-trifluoroethanol; sulfolane; 1,2-hexanediol; THF-d8; dichloroacetic acid; HF"
 )
 MISCIBLE = [("water", name) for name in WITH_WATER.split("; ")] + [
     ("ethanol", "hexane"), ("ethanol", "decane"), ("methanol", "toluene"), ("acetone", "heptane"),

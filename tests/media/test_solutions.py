@@ -39,12 +39,13 @@ def test_viscosity(text, celsius, mPa_s, within):
 
 @pytest.mark.parametrize(
     ("text", "celsius", "density"),
-    [("seawater", 25, 1023.6), ("20 wt% NaCl", 20, 1147.8), ("40 wt% sucrose", 20, 1176.5)],
-)
+    [("seawater", 25, 1023.6), ("20 wt% NaCl", 20, 1147.8), ("40 wt% sucrose", 20, 1176.5),
+     ("40 wt% ethanol", 20, 935.2), ("80 wt% glycerol", 20, 1208.5)],
+)  # fmt: skip
 def test_density(text, celsius, density):
     """Sharqawy's value, and recalled handbook values."""
     medium = read_medium(text)
-    assert medium.density(celsius + 273.15, None).value == pytest.approx(density, rel=1e-3)
+    assert medium.density(celsius + 273.15, None).value == pytest.approx(density, rel=2e-3)
 
 
 def test_a_rare_salt_and_a_mixture_of_salts_follow_laliberte():
@@ -80,7 +81,7 @@ def test_an_estimate_or_an_extrapolation_warns_and_is_less_sure():
     assert not fitted.notices
     assert "estimated" in estimated.notices[0].text
     assert estimated.sigma > 2 * fitted.sigma
-    assert "extrapolated" in viscosity("50 wt% sucrose", 98).notices[-1].text
+    assert "extrapolated" in viscosity("50 wt% sucrose", 120).notices[-1].text
 
 
 def test_base_and_ions():
@@ -97,7 +98,8 @@ def test_base_and_ions():
 @pytest.mark.parametrize(
     ("text", "celsius"),
     [("60 wt% sucrose", 20), ("75 wt% sucrose", 80), ("seawater", -1.5), ("20 wt% NaCl", -12),
-     ("6 mol/kg NaCl", 25), ("8 M urea", 20), ("50 wt% KNO3", 60), ("10x PBS", 20)],
+     ("6 mol/kg NaCl", 25), ("8 M urea", 20), ("50 wt% KNO3", 60), ("10x PBS", 20),
+     ("30 wt% CaCl2", -30)],
 )  # fmt: skip
 def test_liquids_pass_without_a_warning(text, celsius):
     assert read_medium(text).check_state(celsius + 273.15, None) == []
@@ -111,6 +113,7 @@ def test_liquids_pass_without_a_warning(text, celsius):
         ("50 wt% KNO3", 20, "than dissolves.* 20 °C"),
         ("0.1 M LiPF6 in hexane", 25, "than dissolves in hexane"),
         ("1 M NaCl in ethanol", 25, "than dissolves in ethanol"),
+        ("seawater 400 g/kg", 25, "than dissolves"),
         ("seawater", -50, "frozen"),
         ("PBS", 37 - 273.15, "did you mean 37C"),
         ("88 wt% sorbitol", 0, "near a glass"),

@@ -43,6 +43,14 @@ SAME = {
     "60 wt% glycerol": "60 wt% glycerol–water mixture|glycerol/water (60 wt%)"
     "|glycerol-water 60-40 w/w"
     "|glycerol 150 g/100 g water|glycerol with 400 g/kg water|6×10^5 ppm glycerol",
+    "20 mol% ethanol": "x = 0.2 ethanol|ethanol (x=0,2)|x(EtOH) = 0.2"
+    "|ethanol∶water 0,2∶0,8 mol/mol|20 mol% ethyl alcohol (EtOH)",
+    "50 mol% ethanol": "equimolar ethanol-water|an equimolar mixture of ethanol and water",
+    "1 mM KCl": "10⁻³ M KCl|10^-3 mol/L KCl|c(KCl) = 1 mM|N2-saturated 1 mM KCl"
+    "|1 mM KCl as supporting electrolyte in degassed water",
+    "2 mol/kg NaCl": "2 mol NaCl per kg water|2 mol/kgw NaCl|2 mol NaCl/kg|2 mol/kg NaCl brine",
+    "60 wt% sucrose": "60 °Brix|sucrose, 60 Bx|w(sucrose) = 0.6|150 g sucrose per 100 g water",
+    "seawater 30 psu": "seawater (S = 30)|seawater, salinity 30",
     "ethanol": "100% ethanol|ethanol 100 vol%",
 }
 
@@ -92,7 +100,9 @@ def test_a_compound_stays_that_compound(text):
         ("60 wt% methanol + 30 wt% water", "add up to 90 %"),
         ("EC:DMC 1:1:1 v/v", "needs as many names"),
         ("5 mm NaCl", "letter case"),
-        ("1,000 ppm NaCl", "without a unit"),
+        ("1,000 ppm NaCl", "write 1000 or 1.000"),
+        ("10 wt% methanol in brine", "fits many media"),
+        ("ethanol + water, x = 0.2", "neither a compound nor a medium"),
         ("-1 M NaCl", "positive"),
         ("1 M KCl at 25 °C", "temperature"),
         ("water/ethanol 20 wt%", "give a ratio"),
@@ -151,8 +161,8 @@ def test_a_recipe_can_be_made_up_in_heavy_water():
 def test_the_same_liquid_in_any_measure_gives_the_same_D(additive, percent, measure):
     text = f"{percent} wt% {additive}"
     amount = Amount(amount_of(read_medium(text), identify(additive), measure), measure)
-    D = dilute("oxygen", f"{amount} {additive}").value
-    assert D == pytest.approx(dilute("oxygen", text).value, rel=1e-4, abs=0)
+    value = dilute("oxygen", f"{amount} {additive}").value
+    assert value == pytest.approx(dilute("oxygen", text).value, rel=1e-4, abs=0)
 
 
 def test_pH_is_known_only_where_it_was_given():

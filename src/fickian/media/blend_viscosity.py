@@ -21,6 +21,7 @@ from fickian.compounds.compound import CACHE_SIZE, Compound
 from fickian.compounds.structure import structure
 from fickian.compounds.volumes import mcgowan_volume
 from fickian.media.liquid import VISCOSITY, liquid
+from fickian.media.solutions.sources import RECALLED, source_of
 
 TERMS = ("a0", "a1", "a2", "b0", "b1")
 SIZE_POWER = 0.6
@@ -120,8 +121,9 @@ def measured_interaction(first: Compound, second: Compound) -> Interaction | Non
     if keys[0] > keys[1]:
         a1, b1, low, high = -a1, -b1, 1 - high, 1 - low
         seen = seen and seen._replace(gap_from=1 - seen.gap_to, gap_to=1 - seen.gap_from)
-    sigma = max(float(row["error_percent"]) / 100, 0.015 if row["doi"] else _COMPILED_SIGMA)
-    source = f"our fit to ThermoML data, doi:{row['doi']}" if row["doi"] else _COMPILED
+    is_measured = row["doi"] and RECALLED not in row["doi"]
+    sigma = max(float(row["error_percent"]) / 100, 0.015 if is_measured else _COMPILED_SIGMA)
+    source = source_of(row["doi"]) if row["doi"] else _COMPILED
     T_range = float(row["T_min"]), float(row["T_max"])
     return Interaction((a0, a1, a2, b0, b1), sigma, source, (low, high), T_range, seen)
 

@@ -17,6 +17,7 @@ _CAPACITY = {
     "[OX2H;!$(Oa);!$(OC=O)]": 3.5,  # alcohol
     "[OX2H;$(Oa)]": 3.0,  # phenol
     "[OX2H;$(OC=O)]": 4.3,  # acid
+    "[O;$(O=C([OH])C[F,Cl,Br])]": 2.0,  # more for one that halogens make strong
     "[OX2;!R;$(O([CX4])[CX4])]": 2.5,  # ether
     "[OX2;R;!r3;$(O([CX4])[CX4])]": 3.3,  # cyclic ether
     "[OX2;r3]": 1.5,  # epoxide

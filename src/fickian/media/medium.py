@@ -11,10 +11,11 @@ from fickian._base.checks import any_of, common_shape
 from fickian._base.kernel import KernelModel
 from fickian._base.numeric import hypot, stacked
 from fickian._base.provenance import Notice, Property, narrowed
-from fickian._base.types import FloatArray, Values
+from fickian._base.types import FloatArray, Mask, Values
 from fickian.compounds.compound import Compound
 from fickian.errors import InputError
 from fickian.media.blend_viscosity import blend_viscosity
+from fickian.media.contraction import contraction
 from fickian.media.liquid import Liquid, liquid
 from fickian.media.phases import Phases
 from fickian.media.solutions import state
@@ -25,8 +26,8 @@ from fickian.mixtures._composition import composition
 #: Inputs are numbered with one digit for each component.
 MAX_COMPONENTS = 9
 _TINY = 1e-300
-# Standard errors of ln ρ, over 1 − Σx², for the contraction that is left out; by judgement.
-_CONTRACTION, _CONTRACTION_IN_WATER = 0.012, 0.06
+# The fraction below which the doubts about a liquid are not the blend's.
+_MINOR = 0.02
 # The mass fraction of solutes below which no solution is near a glass.
 _SYRUP = 0.4
 
@@ -180,29 +181,28 @@ class Medium:
         notional = "" if np.all(pure.range.is_molten(T)) else ", notional where it is no liquid"
         return viscosity._replace(
             source=f"{pure.compound.name}{notional}: {viscosity.source}",
-            notices=narrowed(viscosity.notices, self.x[..., j] > 0),
+            notices=narrowed(viscosity.notices, self.matters(j)),
         )
 
+    def matters(self, j: int) -> Mask:
+        """Where there is enough of a component for its own warnings to be passed on."""
+        return (self.x[..., j] > _MINOR) | (self.mass_fractions[..., j] > _MINOR)
+
     def density(self, T: Values, P: Values | None) -> Property:
-        """In kg/m³, with the volumes of the liquids taken to add up."""
-        volumes = [pure.molar_volume(T, P) for pure in self.base.liquids]
-        shares = (self.shares[compound] for compound in self.base.components)
-        liquids = list(zip(shares, volumes, strict=True))
-        added = self.dissolved_volume(T)
-        volume = added.value + sum(x * part.value for x, part in liquids)
-        spread = sum(x * part.value * part.sigma for x, part in liquids)
-        unevenness = 1 - sum(x * x for x in self.base.fractions)
-        is_aqueous = any(compound.is_water for compound in self.components)
-        contraction = unevenness * (_CONTRACTION_IN_WATER if is_aqueous else _CONTRACTION)
-        sources = [part.source for part in volumes]
-        sources += ["volumes taken to add up"] * (len(volumes) > 1)
+        """In kg/m³."""
+        pure = {each.compound: each.molar_volume(T, P) for each in self.base.liquids}
+        volumes = {part: self.shares[part] * volume.value for part, volume in pure.items()}
+        added, lost = self.dissolved_volume(T), contraction(volumes)
+        volume = sum(volumes.values()) + added.value - lost.value
+        spread = sum(volumes[part] * pure[part].sigma for part in pure)
+        sources = [part.source for part in pure.values()] + [lost.source] * (len(pure) > 1)
         sources += [f"for what is dissolved, {added.source}"] * bool(self.dissolved)
         return Property(
             self.molar_mass / volume * np.ones(self.shape)[()],
             "kg/m³",
             "; ".join(dict.fromkeys(sources)),
-            hypot(hypot(spread, added.sigma) / volume, contraction),
-            tuple(notice for part in volumes for notice in part.notices),
+            hypot(hypot(spread, added.sigma), lost.sigma) / volume,
+            tuple(notice for part in pure.values() for notice in part.notices),
         )
 
     def dissolved_volume(self, T: Values) -> Property:

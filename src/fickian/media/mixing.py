@@ -14,6 +14,7 @@ from fickian.compounds.compound import CACHE_SIZE, Compound
 from fickian.compounds.volumes import mcgowan_volume
 from fickian.errors import InputError, MethodError
 from fickian.media.amounts import FRACTIONS, Amount, Measure
+from fickian.media.contraction import contraction
 from fickian.media.liquid import liquid
 from fickian.media.liquids import fitted
 from fickian.media.medium import MAX_COMPONENTS, Medium, normalised
@@ -95,8 +96,9 @@ def amount_of(medium: Medium, compound: Compound, measure: Measure) -> Values:
 
 def molar_volume(medium: Medium) -> Values:
     """In m³/mol at 25 °C, as every measure by volume takes it."""
-    liquids = sum(medium.shares[part] * _pure_volume(part)[0] for part in medium.base.components)
-    return liquids + medium.dissolved_volume(ROOM_TEMPERATURE).value
+    volumes = {part: medium.shares[part] * _pure_volume(part)[0] for part in medium.base.components}
+    lost = contraction(volumes).value if len(volumes) > 1 else 0.0
+    return sum(volumes.values()) - lost + medium.dissolved_volume(ROOM_TEMPERATURE).value
 
 
 def _moles(

@@ -66,9 +66,8 @@ class Phases:
             too_much = (dissolved.sum(axis=-1) > _MOST_DISSOLVED) & (x == dissolved.max(axis=-1))
             if any_of(too_much):
                 T = first_of(self.T, too_much)
-                hint = (
-                    f"did you mean {T:g}C?" if T < 150 else "we answer up to a mole fraction of 0.5"
-                )
+                most = "for a solid or a gas we answer up to a mole fraction of 0.5"
+                hint = f"did you mean {T:g}C?" if T < 150 else most
                 raise NotLiquidError(f"{name} is not liquid at {T:g} K; {hint}", too_much)
             solid = f"{name} is a solid when pure: check that so much dissolves"
             self._warn(solid, (x > _TRACE) & np.logical_not(is_gas))
@@ -123,8 +122,8 @@ class Phases:
             split = near & splits(x, partial(_weighted_ln_gamma, components, firm, self.T))
             # UNIFAC knows little of how much of a solid dissolves.
             has_solid = np.logical_not(self.molten).any(axis=-1)
-            split &= ~(has_solid & (self.x.max(axis=-1) > 0.99))
-            split &= ~self._is_wet_alcohol()
+            split = split & ~(has_solid & (self.x.max(axis=-1) > 0.99))
+            split = split & ~self._is_wet_alcohol()
             refuse_split(self.name, split, f"by {unifac.unifac(components).source}")
             self._warn(f"{self.name} is near a split into two liquids, or just past it", near)
 
@@ -165,7 +164,7 @@ def _weighted_ln_gamma(
     """UNIFAC's ln γ with a weight on each pair's excess Gibbs energy, spread by Kohler's rule."""
     ln_gamma = unifac.unifac(components).ln_gamma(x, T)
     if len(components) == 2:
-        return ln_gamma * np.expand_dims(weights[0], -1)
+        return np.asarray(ln_gamma * np.expand_dims(weights[0], -1))
     for (i, j), weight in zip(combinations(range(len(components)), 2), weights, strict=True):
         amounts = x[..., [i, j]] + _TINY
         share = amounts.sum(axis=-1, keepdims=True)

@@ -65,7 +65,7 @@ def salt_factor(cation: Compound, anion: Compound, molality: Values, T: Values) 
     strength, name = molality * per_mole, f"{cation.name} with {anion.name}"
     if salt := _salts().get((cation.protonated().formula, anion.protonated().formula)):
         value, source = salt.factor(strength), SOURCE
-        sigma = _SIGMA_BEYOND * np.log1p(excess(molality / salt.max_molality, 1.0))
+        sigma: Values = _SIGMA_BEYOND * np.log1p(excess(molality / salt.max_molality, 1.0))
         beyond = f"the activity of {name} is extrapolated from {salt.max_molality:g} mol/kg"
         notice = Notice(beyond, molality > salt.max_molality)
     else:
@@ -73,7 +73,7 @@ def salt_factor(cation: Compound, anion: Compound, molality: Values, T: Values) 
         value = np.exp(np.interp(np.sqrt(strength), np.sqrt(_STRENGTHS), ln_mean))
         sigma, source = np.interp(strength, _STRENGTHS, spread), "typical of its charge type"
         notice = Notice(f"the activity of {name} is estimated from their charges")
-    kelvin = abs(T - ROOM_TEMPERATURE)
+    kelvin = np.abs(T - ROOM_TEMPERATURE)
     sigma = hypot(sigma, _SIGMA_PER_KELVIN * kelvin * np.tanh(np.sqrt(strength)))
     far = Notice(f"the activity of {name} is that at 25 °C", kelvin > _FAR_KELVIN)
     return Property(value, "", source, sigma, narrowed((notice, far), strength > _DILUTE))
@@ -91,7 +91,7 @@ def _typical(charge_product: int) -> tuple[FloatArray, FloatArray]:
     """The mean and the spread of ln Γ over the salts of the nearest charge type."""
     nearest = min(charge_product, 4)
     peers = [salt for salt in _salts().values() if salt.charge_product == nearest]
-    ln = np.log([salt.factor(_STRENGTHS) for salt in peers])
+    ln = np.log(np.array([salt.factor(_STRENGTHS) for salt in peers]))
     return ln.mean(axis=0), ln.std(axis=0, ddof=1) * charge_product / nearest
 
 

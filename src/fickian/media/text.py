@@ -10,6 +10,7 @@ from fickian.errors import CompoundError, FickianError
 from fickian.media.medium import Medium
 
 _PURITY = r"9[7-9](?:\.\d+)?\+? ?%"
+_SOLD_IN_WATER = r"(?i)\(aq\)$|^hydro\w+ic acid$"
 
 
 @lru_cache(maxsize=CACHE_SIZE)
@@ -21,7 +22,7 @@ def read_medium(text: str) -> Medium:
     """
     text = checked(text)
     if compound := quick(text, solvent=True):
-        said_aqueous = text.lower().endswith("(aq)") and not compound.is_water
+        said_aqueous = re.search(_SOLD_IN_WATER, text) and not compound.is_water
         return Medium.pure(
             compound.warned(_pure(text, compound.name)) if said_aqueous else compound
         )

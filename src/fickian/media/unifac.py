@@ -102,7 +102,7 @@ def _fragmented(compound: Compound) -> dict[int, int]:
 
 def _energies(main_groups: list[int]) -> tuple[str, FloatArray]:
     """The first table that has every pair, and its a, b and c as three matrices."""
-    pairs = list(product(main_groups, repeat=2))
+    pairs = list(product(main_groups, main_groups))
     for source in tables.INTERACTION_FILES:
         known = tables.interactions(source)
         if all(m == n or (m, n) in known for m, n in pairs):

@@ -70,6 +70,9 @@ def mutual_in(solution: Solution, constants: Constants) -> Property:
     """D of the solution, which is the dilute value where nothing is dissolved."""
     fitted, (dilute, viscosity, factor, water) = constants.dissolved, solution
     ln_viscosity, power = np.log(viscosity.value), viscosity_power(solution, constants)
+    spread: Values
+    factor_sigma: Values
+    size: Values
     if factor is None:
         ln_ratio = -fitted["molecule_viscosity"] * _levelled(ln_viscosity, _SYRUP_SCALE)
         spread, size, factor_sigma = fitted["molecule_spread"], np.abs(ln_ratio), 0.0

@@ -16,6 +16,7 @@ from fickian.estimation.method import Catalogue, Prediction, with_interval
 from fickian.estimation.methods.recommended import CITATION
 from fickian.estimation.methods.solutions import from_base
 from fickian.estimation.question import Question
+from fickian.media.medium import Medium
 from fickian.media.phases import OWN_MODEL
 from fickian.model import concentrated
 from fickian.model.blends import tracer_in
@@ -25,6 +26,8 @@ _add = partial(METHODS.add, "recommended", citation=CITATION)
 _IN_BLEND = ("viscosity", "viscosity_i", "dilute_i")
 _MUTUAL = ("viscosity", "viscosity_i", "dilute_ij", *activity.INPUTS)
 _BY_COMPONENT = "any one liquid phase, from the values in each pure component"
+# The standard error of ln D that is carried to another liquid by its viscosity alone.
+_WALDEN_SIGMA = 1.0
 
 
 @_add(kind="tracer", inputs=_IN_BLEND, range=_BY_COMPONENT)
@@ -37,7 +40,31 @@ def _in_blend(q: Question) -> Prediction:
 def in_blend(q: Question) -> Property:
     if q.medium.dissolved:
         return from_base(q, _in_liquids)
-    return tracer_in(q.solute, q.medium, q.in_each(), q.viscosities(), q.constants)
+    return tracer_in(q.solute, q.medium, _in_each(q), q.viscosities(), q.constants)
+
+
+def _in_each(q: Question) -> list[Property]:
+    """D in each pure liquid. A trace of one, as of the acid in a buffer, is no cause to refuse."""
+    main = int(np.argmax([np.mean(x) for x in q.medium.fractions]))
+    each = []
+    for j in q.indices:
+        try:
+            each.append(_in_one(q, j))
+        except MethodError:
+            if any_of(q.medium.matters(j)):
+                raise
+            D, thicker = _in_one(q, main), q.pure_viscosity(j).value / q.pure_viscosity(main).value
+            each.append(D._replace(value=D.value / thicker, sigma=_WALDEN_SIGMA))
+    return each
+
+
+def _in_one(q: Question, j: int) -> Property:
+    q.pure_viscosity(j)
+    pure = Medium((q.medium.components[j],), (1.0,), estimator=q.medium.estimator)
+    alone = replace(q, medium=pure, numbers=(q.number(j),), notices=[])
+    (D,) = alone.in_each()
+    q.notices.extend(narrowed(alone.notices, q.medium.matters(j)))
+    return D
 
 
 def _in_liquids(q: Question) -> Property:

@@ -19,6 +19,8 @@ from fickian.media.solutions.solutes import ions_from
 from fickian.media.solutions.sources import WATER
 
 _PROTONS = {"O=S(=O)(O)O": 2, "O=P(O)(O)O": 3}
+# Materials whose names end in a number.
+_GRADED = "(?i)peg|poly|tween|span|brij|dextran|ficoll"
 # Three thirds are written 33.3 %.
 _ROUNDING = 0.002
 
@@ -35,7 +37,7 @@ class Additive(NamedTuple):
 def compound(name: str) -> Compound:
     if example := recipes.VAGUE.get(recipes.key_of(name)):
         raise InputError(f"{name!r} fits many media; say what is in it, as in {example!r}")
-    if re.match(r"[-\d.,]+ |.* [\d.,]+(?: \S+)?$", name) and not re.match("(?i)peg|poly", name):
+    if re.match(r"[-\d.,]+ |.* [\d.,]+(?: \S+)?$", name) and not re.match(_GRADED, name):
         raise InputError(
             f"{name!r} has a number without a unit that we know; {UNITS_HINT} (mind the letter "
             "case: M is mol/L, mM is mmol/L and m is mol/kg)"

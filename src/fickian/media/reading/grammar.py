@@ -10,7 +10,7 @@ from fickian.errors import CompoundError, InputError
 from fickian.media.amounts import FRACTIONS
 from fickian.media.medium import Medium
 from fickian.media.mixing import blend
-from fickian.media.reading import additives, buffers, named, recipes
+from fickian.media.reading import additives, buffers, idioms, named, recipes
 from fickian.media.reading.additives import Additive
 from fickian.media.reading.marks import MARK, Marked, bare, name_in
 from fickian.media.solutions.solutes import is_mineral, is_solid
@@ -19,6 +19,7 @@ _AQUEOUS = re.compile(r"(?i)\(aq\.?\)|\b(?:aqueous|aq\b\.?)")
 _FILLER = re.compile(
     r"(?:^|(?<=\bin ))[Aa]n? |\bS ?=|\b(?:of|at|Of|At)\b"
     r"|(?i:\b(?:solution|soln\b\.?|mixture|mixed|blend|dissolved|ratio|salinity)(?![\w-]))"
+    r"|(?i:\b(?:dry|degassed|deaerated) )"
 )
 _SATURATED = re.compile(r"(?i)(?<![\w-])(?:saturated|satd?\b\.?)")
 _IN = re.compile(r"(?i)(?<![\w\[-])in(?![\w+(\]-])")
@@ -35,8 +36,8 @@ _MOST_CUTS = 10
 
 def read(text: str) -> Medium | None:
     """None for text without a sign of a medium."""
-    marked = Marked(text)
-    return _Parser(marked, text).medium() if _is_medium(marked) else None
+    marked = Marked(plain := idioms.plain(text))
+    return _Parser(marked, text).medium() if plain != text or _is_medium(marked) else None
 
 
 def may_be_a_name(text: str) -> bool:

@@ -15,7 +15,7 @@ from fickian.media.reading.recipes import PBS, SALINE, SEAWATER, Recipe
 _SALINITIES = {"psu": 35.16504 / 35, "ppt": 1.0}
 # In mol/m³. Bottles say either for the same recipe.
 _PHOSPHATE_IN_PBS = (10.0, 12.0)
-# A larger mass fraction than this is no salinity: it is that of the medium in a blend.
+# A larger percentage by mass is no salinity: it is that of the medium in a blend.
 _SATURATED = 0.27
 
 Reader = Callable[[str], Medium]
@@ -29,7 +29,7 @@ def is_strength(recipe: Recipe, quantity: Quantity) -> bool:
         return True
     amount = amount_from(quantity, recipe.name)
     if recipe in (SEAWATER, SALINE) and amount.measure is Measure.MASS_FRACTION:
-        return bool(amount.value < _SATURATED)
+        return "%" not in quantity.unit or bool(amount.value < _SATURATED)
     return amount.measure not in FRACTIONS
 
 

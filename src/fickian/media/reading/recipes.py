@@ -47,6 +47,7 @@ RECIPES = (
         7.2,
     ),
     Recipe("TBS", "Tris-buffered saline", "150 mM NaCl + 50 mM Tris", 7.6),
+    Recipe("D5W", "", "50 g/L glucose"),
     Recipe("HBS", "HEPES-buffered saline", "150 mM NaCl + 10 mM HEPES", 7.4),
     Recipe(
         "HBSS",
@@ -67,6 +68,13 @@ RECIPES = (
         "Krebs|Krebs-Henseleit",
         "118 mM NaCl + 4.7 mM KCl + 2.5 mM CaCl2 + 1.2 mM MgSO4 + 1.2 mM KH2PO4 + "
         "25 mM NaHCO3 + 11 mM glucose",
+        7.4,
+    ),
+    Recipe(
+        "Tyrode's solution",
+        "Tyrode",
+        "137 mM NaCl + 2.7 mM KCl + 1.8 mM CaCl2 + 1 mM MgCl2 + 0.2 mM Na2HPO4 + "
+        "12 mM NaHCO3 + 5.5 mM glucose",
         7.4,
     ),
     Recipe(

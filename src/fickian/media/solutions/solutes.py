@@ -11,8 +11,8 @@ from fickian.media.liquids import fitted
 
 # In K. A salt whose viscosity was measured below it is an ionic liquid.
 _WARM = 340.0
-# Ammonia, phosphoric acid and hydrogen peroxide.
-_MINERALS = frozenset({"N", "O=P(O)(O)O", "OO"})
+# Ammonia, phosphoric acid, hydrogen peroxide and hydrogen fluoride.
+_MINERALS = frozenset({"N", "O=P(O)(O)O", "OO", "F"})
 
 
 @lru_cache(maxsize=CACHE_SIZE)

@@ -8,7 +8,7 @@ from fickian.media.solutions import estimated, laliberte
 from fickian.media.solutions.curves import Curve
 from fickian.media.solutions.solutes import key_of
 
-#: In place of a DOI in data/solutions.csv, for points from training/recalled_solutions.csv.
+#: In place of a DOI in a table of fits, for points from training/recalled_*.csv.
 RECALLED = "recalled"
 #: Likewise, for points on Laliberté's curves.
 LALIBERTE = "Laliberte"
@@ -51,10 +51,10 @@ def _fitted(quantity: str, solute: Compound, solvent: Compound) -> Curve | None:
         return None
     terms = tuple(map(float, row["terms"].split()))
     w_max, T_min, T_max, slope = (float(row[name]) for name in ("w_max", "T_min", "T_max", "slope"))
-    return Curve(terms, float(row["sigma"]), _source(row["sources"]), w_max, T_min, T_max, slope)
+    return Curve(terms, float(row["sigma"]), source_of(row["sources"]), w_max, T_min, T_max, slope)
 
 
-def _source(sources: str) -> str:
+def source_of(sources: str) -> str:
     named = {
         RECALLED: "handbook values that were recalled, not checked",
         LALIBERTE: laliberte.SOURCE,

@@ -1,5 +1,7 @@
 """Whether so much dissolves, and how far it lowers the freezing point."""
 
+from collections.abc import Mapping
+
 import numpy as np
 
 from fickian._base.checks import any_of, first_of, require
@@ -26,10 +28,13 @@ _MOST_BY_MASS, _USUAL = 0.9, 0.3
 _GLASSY = 30.0
 # Entropies of fusion in J/(mol·K): that of ice, and Walden's rule for other solvents.
 _ICE, _WALDEN = 22.0, 56.5
+# The molecules of water that a solute holds, times its charge squared, and the least share that is
+# left free. They give the recalled freezing points of brines and glycols within about 10 K.
+_HYDRATION, _LEAST_FREE = 1.5, 0.4
 
 
 def check_dissolved(
-    solution: Solution, x: dict[Compound, Values], T: Values, viscosity_is_given: bool
+    solution: Solution, x: Mapping[Compound, Values], T: Values, viscosity_is_given: bool
 ) -> list[Notice]:
     """The warnings about the solutes, whose mole fractions are ``x``.
 
@@ -46,8 +51,8 @@ def check_dissolved(
         notices.append(
             Notice(f"{solvent} is supersaturated with {solute.name}", saturation > 1.001)
         )
-        if any_of(unproven := x[solute] > _TRACE):
-            unproven &= _is_unproven(solute, solution, T)
+        if any_of(x[solute] > _TRACE):
+            unproven = (x[solute] > _TRACE) & _is_unproven(solute, solution, T)
             notices.append(Notice(f"check that so much {solute.name} dissolves", unproven))
     beyond = (sum(x.values()) > _MOST_DISSOLVED) | (solution.w > _MOST_BY_MASS)
     if any_of(beyond := beyond & np.logical_not(melt)):
@@ -112,7 +117,7 @@ def refuse_glass(name: str, viscosity: Property) -> None:
     require(viscosity.value * np.exp(2 * viscosity.sigma) < _GLASSY, message, NotLiquidError)
 
 
-def warmed(solvent: Compound, x: dict[Compound, Values], T: Values) -> Values:
+def warmed(solvent: Compound, x: Mapping[Compound, Values], T: Values) -> Values:
     """The temperature at which the pure solvent is as near to freezing as the solution is at T."""
     melting = _melting_point(solvent)
     if not melting or not any_of(melting > T):
@@ -120,7 +125,7 @@ def warmed(solvent: Compound, x: dict[Compound, Values], T: Values) -> Values:
     return np.maximum(T, np.minimum(T + _depression(solvent, x, melting), melting))[()]
 
 
-def refuse_frozen(solvent: Compound, x: dict[Compound, Values], T: Values) -> None:
+def refuse_frozen(solvent: Compound, x: Mapping[Compound, Values], T: Values) -> None:
     """Where it is colder than the solvent, with the mole fractions ``x`` in it, supercools."""
     pure_T, melting = warmed(solvent, x, T), _melting_point(solvent)
     if melting and any_of(frozen := supercooling_limit(melting) > pure_T):
@@ -138,12 +143,17 @@ def _melting_point(solvent: Compound) -> float | None:
     return ZERO_CELSIUS if solvent.smiles == "O" else constants(solvent).melting_point
 
 
-def _depression(solvent: Compound, x: dict[Compound, Values], melting: float) -> Values:
-    """Of the freezing point of an ideal solution of the ions, which is on the small side."""
-    particles = sum(
-        share * (sum(ions_from(solute, solvent.is_water).values()) or 1)
+def _depression(solvent: Compound, x: Mapping[Compound, Values], melting: float) -> Values:
+    """Of the freezing point, as in an ideal solution but for the water that solutes hold."""
+    parts = [
+        (part, share * number)
         for solute, share in x.items()
-    )
-    ln_activity = -np.log1p(particles / (1 - sum(x.values()) + 1e-9))
+        for part, number in (ions_from(solute, solvent.is_water) or {solute: 1}).items()
+    ]
+    free = 1 - sum(x.values()) + 1e-9
+    if solvent.is_water:
+        held = sum(_HYDRATION * (part.charge**2 or 1) * moles for part, moles in parts)
+        free = np.maximum(free - held, _LEAST_FREE * free)
+    ln_activity = -np.log1p(sum(moles for _, moles in parts) / free)
     entropy = _ICE if solvent.is_water else _WALDEN
     return melting - melting / (1 - GAS_CONSTANT * ln_activity / entropy)
