@@ -55,6 +55,13 @@ def test_what_we_write_can_be_run_again(run, tmp_path, heading, extension):
     assert answers[2][0][heading] == "urea"
 
 
+@pytest.mark.parametrize("edit", [str.upper, lambda line: ",".join(line.split(",")[::-1])])
+def test_our_species_is_no_solute_after_an_edit(batch, edit):
+    lines = ["solute,solvent,T_K,D_source,species", "urea,water,300,,urea (CH4N2O)"]
+    status, (row,), _ = batch("\n".join(map(edit, lines)))
+    assert (status, row["species"].split()[0]) == (0, "urea")
+
+
 def test_the_input_is_closed_before_it_is_replaced(batch, tmp_path, monkeypatch):
     """As Windows demands."""
     opened, real_open, real_replace = [], Path.open, Path.replace

@@ -130,8 +130,8 @@ def _require_nearly_dilute(solute: Macromolecule, amount: Amount, solvent: Mediu
     }
     require(
         amount.value <= _NEARLY_DILUTE / by_mass.get(amount.measure, 1.0),
-        f"we answer for {solute.name} only up to about {100 * _NEARLY_DILUTE:g} wt%; leave its "
-        "amount blank for D at infinite dilution",
+        f"we answer for {solute.name} only up to about {100 * _NEARLY_DILUTE:g} wt% (a particle's "
+        "amount must be by mass or volume); leave the amount blank for D at infinite dilution",
         MethodError,
     )
 

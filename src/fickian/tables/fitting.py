@@ -135,7 +135,8 @@ class FileFit:
         else:
             density = solvent.density(T, P)
             looked_up = density._replace(value=solvent.molar_mass / density.value)
-        self.warnings += [text for part in (*solvent.components, solvent) for text in part.warnings]
+        self.warnings += [text for part in solvent.components for text in part.warnings]
+        self.warnings += solvent.warnings
         self.warnings += texts_of([*notices, *looked_up.notices])
         return np.broadcast_to(looked_up.value, T.shape)
 

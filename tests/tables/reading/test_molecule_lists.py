@@ -118,3 +118,10 @@ def test_one_column_of_molecules(batch, text):
 def test_a_gzipped_file_that_is_cut_short(batch):
     status, _, err = batch(gzip.compress(SDF.encode())[:-30], *IN_WATER)
     assert (status, "cut short" in err) == (2, True)
+
+
+def test_a_vendors_list_can_be_run_again(batch, tmp_path):
+    fields = {"SMILES": "OCC", "Name": "ethanol", "CAS": "64-17-5", "Formula": "C2H6O"}
+    batch(record("V1", "CCO", **fields), *IN_WATER, "-o", tmp_path / "out.csv", name="in.sdf")
+    status, (row,), _ = batch((tmp_path / "out.csv").read_bytes(), *IN_WATER)
+    assert (status, row["SMILES"], row["D_pred_m2_s"]) == (0, "OCC", row["input_D_pred_m2_s"])

@@ -86,6 +86,4 @@ def distinct(cells: pd.Series) -> tuple[NDArray[np.intp], Any]:
     try:
         return pd.factorize(values)  # type: ignore[no-any-return]
     except TypeError:  # A list or the like, which as text fails its own row.
-        return distinct(
-            cells.map(lambda cell: cell if pd.api.types.is_scalar(cell) else repr(cell))
-        )
+        return distinct(cells.map(lambda cell: cell if pd.api.types.is_scalar(cell) else str(cell)))

@@ -107,7 +107,7 @@ _EXPORTED = re.compile(
 # A heading has a letter, and not only that of an exponent.
 _LETTER = re.compile(r"[^\W\d_eE]")
 # Columns that we write, which must not be taken for a question when the table is run again.
-_OURS = re.compile(r"D_(?:(?:pred|low|high)_m2_s|basis|source)")
+_OURS = re.compile(r"d_(?:(?:pred|low|high)_m2_s|basis|source)")
 # Only ratios of these count, so their unit does not matter.
 _ANY_UNIT = (SIGNAL, INITIAL, FINAL)
 _GAP = r"[\s_.\-]*"
@@ -124,15 +124,28 @@ def find(header: Sequence[object], columns: Iterable[Column]) -> Headings:
     """The headings that belong to each column that is there."""
     headed: Headings = {}
     wanted, texts = tuple(columns), list(map(str, header))
+    answers = _answers(texts)
     for place, text in enumerate(texts):
-        is_answer = _OURS.fullmatch(text) or (text == "species" and texts[place - 1] == "D_source")
-        if len(text) <= _LONGEST and _LETTER.search(text) and not is_answer:
+        if len(text) <= _LONGEST and _LETTER.search(text) and place not in answers:
             for column, heading in _readings(text, wanted):
                 headed.setdefault(column, []).append(heading._replace(place=place))
     for column, fitting in headed.items():
+        if any(heading.text == STRUCTURE for heading in fitting):
+            # What an SD file's own field of SMILES becomes beside the structure that we read.
+            fitting = [h for h in fitting if h.text.lower() != "smiles"]
         with_unit = [heading for heading in fitting if heading.scale]
         headed[column] = sorted(with_unit or fitting, key=_rank)
     return headed
+
+
+def _answers(texts: list[str]) -> set[int]:
+    """The places of the columns that an earlier run wrote, in whatever order they are now."""
+    folded = [text.strip().lower() for text in texts]
+    places = {place for place, text in enumerate(folded) if _OURS.fullmatch(text)}
+    if "d_source" in folded and "species" in folded and "species_answered" not in folded:
+        species = [place for place, text in enumerate(folded) if text == "species"]
+        places.add(max(species, key=lambda place: texts[place] == "species"))
+    return places
 
 
 def says_the_solvent(headed: Headings) -> bool:

@@ -35,7 +35,7 @@ def sections(file: BinaryIO) -> Iterator[Element]:
 
 
 def text(element: Element, path: str) -> str:
-    return (element.findtext(path) or "").strip()
+    return " ".join((element.findtext(path) or "").split())
 
 
 def number(element: Element, path: str) -> float:
