@@ -50,11 +50,12 @@ def species() -> dict[str, Compound]:
 
 
 def other_names(name: str, drug: Compound, listed: dict[str, list[str]]) -> Iterator[str]:
-    """Those that a record of the chemicals package gives to the same structure."""
+    """The listed ones, and the respellings that a record gives to the same structure."""
+    yield from listed.get(name, ())
     respelt = {name}
     for old, new in _INN_RULES:
         respelt |= {re.sub(old, new, spelling) for spelling in respelt}
-    for other in [*listed.get(name, ()), *sorted(respelt - {name})]:
+    for other in sorted(respelt - {name}):
         if any(record.inchikey[:14] == drug.inchikey[:14] for record in records_named([other])):
             yield other
 

@@ -159,7 +159,8 @@ def merge(listings: list[Listing]) -> list[Entry]:
     owners: dict[str, str] = {}
     for listing in listings:
         drawn = parse_smiles(listing.smiles)
-        key, mol = inchikey_of(drawn), standardise(drawn, listing.smiles)
+        inchikey, mol = inchikey_of(drawn), standardise(drawn, listing.smiles)
+        key = inchikey or listing.smiles  # InChI has no dative bonds.
         names = []
         for name in listing.names:
             if fold(name) not in owners:
@@ -171,7 +172,7 @@ def merge(listings: list[Listing]) -> list[Entry]:
             known = entries[key]
             entries[key] = known._replace(synonyms="|".join(known.names[1:] + names))
         elif names:
-            identity = (Chem.MolToSmiles(mol), formula_of(mol), key, listing.cas)
+            identity = (Chem.MolToSmiles(mol), formula_of(mol), inchikey, listing.cas)
             entries[key] = Entry(names[0], *identity, "|".join(names[1:]), listing.in_salts)
     return list(entries.values())
 

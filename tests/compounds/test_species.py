@@ -7,6 +7,7 @@ from rdkit import Chem
 
 import fickian
 from fickian import CompoundError
+from fickian.compounds.conductances import conductance
 from fickian.compounds.identify import from_smiles, identify
 from fickian.compounds.ionisation import mostly_ionised, strong_acid_ions
 from fickian.compounds.names import table
@@ -51,6 +52,26 @@ SPELLINGS = {
     "[OH]": ["hydroxyl radical", "OH•", "•OH", "OH*", "OH radical"],
     "[O]C([O-])=O": ["carbonate radical", "CO3•−"],
     "[Hf]": ["Hf", "hafnium"],
+    "CCC(=O)O": ["propionic acid", "C2H5COOH", "CH3CH2CO2H", "HOOCCH2CH3", "HC3H5O2"],
+    "CN(C)C": ["trimethylamine", "(CH3)3N", "N(CH3)3"],
+    "NCC(=O)O": ["glycine", "NH2CH2COOH", "CH2(NH2)COOH"],
+    "OC(=O)CCC(=O)O": ["succinic acid", "HOOC(CH2)2COOH"],
+    "N#CCC(=O)O": ["NCCH2COOH"],
+    "C[N+]#[C-]": ["CH3NC"],
+    "CCC(=O)[O-]": ["propionate", "C2H5COO-", "Propionate-"],
+    "[NH3+]CCO": ["MEAH+", "HOCH2CH2NH3+"],
+    "[Fe-3]" + "(C#N)" * 6: [
+        "ferricyanide", "Fe(CN)6^3-", "Fe(CN)63-", "Fe(CN)6[-3]",
+    ],
+    "[Th+4].[Cl-].[Cl-].[Cl-].[Cl-]": ["ThCl4", "10026-08-1", "Cl[Th](Cl)(Cl)Cl"],
+    "[Na+].[O-]C(=O)c1ccccc1": ["OC(=O)c1ccccc1.[Na]", "OC(=O)c1ccccc1.[Na+]"],
+    "[Nd+3]" + ".[O-][N+](=O)[O-]" * 3: ["neodymium nitrate", "10045-95-1"],
+    "NN": ["hydrazine hydrate", "7803-57-8"],
+    "O=C[C@H](O)[C@@H](O)[C@H](O)[C@H](O)CO": [
+        "glucose", "OC[C@H]1O[C@@H](O)[C@H](O)[C@@H](O)[C@@H]1O",
+    ],
+    "[CH2]CCC": ["butyl radical", "CH3(CH2)2CH2•"],
+    "CCO[O]": ["ethylperoxy radical"],
 }  # fmt: skip
 
 
@@ -96,6 +117,12 @@ def _without_stereo(compound):
         ("pyridinium chloride", "C5H6ClN"),
         ("isoamyl acetate", "C7H14O2"),
         ("COCl2", "CCl2O"),
+        ("isocitrate", "C6H5O7-3"),
+        ("clofibrate", "C12H15ClO3"),
+        ("ATP4-", "C10H12N5O13P3-4"),
+        ("HCrO4-", "HCrO4-"),
+        ("thiamine HBr", "C12H18Br2N4OS"),
+        ("Cl2•-", "Cl2-"),
         ("CuCl42-", "Cl4Cu-2"),
         ("Ag(NH3)2+", "H6AgN2+"),
     ],
@@ -127,6 +154,19 @@ def test_a_hydrate_keeps_its_count_of_waters(text, hydration):
 def test_mixtures_and_half_salts_are_refused(smiles):
     with pytest.raises(CompoundError, match=r"mixture|do not cancel"):
         identify(smiles)
+
+
+@pytest.mark.parametrize("text", ["As(III)", "Cr(VI)", "VO2+", "C2H5NO2", "C3H7OH"])
+def test_text_that_fits_several_species_is_refused(text):
+    with pytest.raises(CompoundError, match=r"not one species|fits several"):
+        identify(text)
+
+
+def test_an_isomer_does_not_get_a_tabulated_conductance():
+    assert [conductance(identify(ion)) is None for ion in ("NO3-", "peroxynitrite")] == [
+        False,
+        True,
+    ]
 
 
 def test_a_radical_by_smiles_is_pointed_out():

@@ -80,7 +80,7 @@ def test_the_check_of_our_structures_can_fail():
         ("tolune", ("toluene",)),
         *(
             (text, ())
-            for text in ("PCF", "NDBA", "R-124b", "carnosene-x", "hexyl radical", "71433")
+            for text in ("PCF", "NDMB", "R-124b", "carnosene-x", "hexoxy radical", "71433")
         ),
     ],
 )

@@ -9,6 +9,7 @@ from fickian._base.provenance import Property
 from fickian.compounds.compound import Compound
 from fickian.compounds.names.catalogue import chemicals_folder
 from fickian.compounds.names.formulas import count_elements, hill_formula
+from fickian.compounds.names.table import by_formula, by_smiles
 
 UNIT = "S·m²/mol"
 _CRC, _MARCUS = "CRC conductivity infinite dilution", "Marcus Ion Conductivities"
@@ -33,8 +34,14 @@ ORGANIC = {
 
 def conductance(ion: Compound) -> Property | None:
     """Per equivalent, or None if no table has the ion."""
-    keys = (key for form in (ion, ion.protonated()) for key in (form.smiles, form.formula))
+    keys = (key for form in (ion, ion.protonated()) for key in _keys(form))
     return next((_table()[key] for key in keys if key in _table()), None)
+
+
+def _keys(ion: Compound) -> tuple[str, ...]:
+    """A formula stands for the everyday ion: peroxynitrite must not get nitrate's value."""
+    is_rare_isomer = ion.formula in by_formula() and ion.smiles not in by_smiles()
+    return (ion.smiles,) if is_rare_isomer else (ion.smiles, ion.formula)
 
 
 @cache

@@ -82,10 +82,12 @@ _ALL_READERS: tuple[Reader, ...] = (
     further.read,
     partial(forms.read_hydrate, _by_any_reader),
     by_formula.read,
+    partial(forms.read_anion, _by_any_reader),
     long_tail.read_title,
     partial(forms.read_salt, _by_any_reader),
-    partial(forms.read_anion, _by_any_reader),
     partial(forms.read_cation, _by_any_reader),
+    partial(forms.read_charged, _by_any_reader),
+    partial(forms.read_radical, _by_any_reader),
     long_tail.read_synonym,
     partial(forms.read_qualified, _by_any_reader),
 )

@@ -24,8 +24,8 @@ def species_in(solute: Compound, medium: Medium) -> Compound:
     lacking = [ion for ion in ions if ion not in present]
     ion = max(lacking or ions, key=lambda each: (each.mol.GetNumHeavyAtoms(), each.molar_mass))
     why = "the one that the medium lacks" if len(lacking) == 1 else "the larger"
-    for text in solute.warnings:
-        ion = ion.warned(text)
-    return ion.warned(
+    if solute.name != solute.smiles:
+        ion = ion.or_named(f"the {'cation' if ion.charge > 0 else 'anion'} of {solute.name}")
+    return ion.warned(*solute.warnings).warned(
         f"in an electrolyte the ions of {solute.name} diffuse apart: D is that of {ion.name}, {why}"
     )

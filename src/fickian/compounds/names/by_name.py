@@ -15,7 +15,7 @@ from fickian.errors import CompoundError
 _DECORATION = re.compile(
     r"^(?:n-|n |normal )(?=[a-z]+yl |(?:prop|but|pent|hex|hept|oct|non|[a-z]*(?:dec|cos|cont))"
     r"(?:an|en)(?:e|ol|al|oic acid)$)"
-    r"|^(?:\(±\)|\(\+/-\)|\(rs\)|dl|rac)-|^(?:liquid|molten|pure|anhydrous) "
+    r"|^(?:\(±\)|\(\+/-\)|\(rs\)|dl|rac)-|^(?:liquid|molten|pure|anhydrous|dissolved) "
     r"| ?\((?:aq|l|g|liquid|gas)\)$|,? (?:gas|metal|anhydrous)$",
     re.IGNORECASE,
 )

@@ -9,7 +9,7 @@ from rdkit.Chem import rdqueries
 
 from fickian.compounds.acidity import acid_sites, base_sites
 from fickian.compounds.compound import Compound
-from fickian.compounds.names import metals, table
+from fickian.compounds.names import metals, protons, sugars, table
 from fickian.compounds.names.molecules import Mol, inchikey_of, is_metal, parse_smiles, pattern
 from fickian.compounds.names.standard import standardise
 from fickian.compounds.structure import structure
@@ -49,7 +49,7 @@ def read_structure(mol: Mol, smiles: str) -> Compound:
 def read_loose(mol: Mol) -> Compound:
     """The compound of an InChI or a record, both of which take a complex ion apart."""
     try:
-        mol = metals.as_one_ion(mol)
+        mol = metals.as_one_ion(protons.displaced_by_metal(mol))
     except ValueError as error:
         raise CompoundError("this complex is in pieces: give a SMILES with its bonds") from error
     return read_structure(mol, Chem.MolToSmiles(mol))
@@ -95,6 +95,9 @@ def _read_fragments(whole: Compound, smiles: str) -> Compound:
     """A salt, a hydrate or a solvate; anything else is a mixture."""
     if (known := known_complex(whole)) != whole:
         return known
+    if (salt := protons.displaced_by_metal(whole.mol)) is not whole.mol:
+        warning = "the metal beside the acid is taken to stand for its salt"
+        return read_structure(salt, Chem.MolToSmiles(salt)).warned(warning)
     parts = Counter(map(known_complex, whole.fragments()))
     if solvents := _solvents_of_crystallisation(parts):
         return _without_solvents(parts, solvents)
@@ -171,6 +174,9 @@ def _stereoisomer(compound: Compound) -> Compound | None:
     entries = table.by_formula().get(compound.formula)
     if not entries:
         return None
+    ring = sugars.as_pyranose(compound.mol)
+    if ring and (sugar := table.by_inchikey().get(inchikey_of(ring))):
+        return Compound.from_entry(sugar)
     skeleton = _flat_key(compound.mol)
     alike = [entry for entry in entries if entry.inchikey[:14] == skeleton[:14]]
     known = [Compound.from_entry(entry) for entry in alike]

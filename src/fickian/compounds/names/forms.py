@@ -8,10 +8,11 @@ from collections.abc import Callable
 
 from fickian.compounds.acidity import acid_sites, base_sites, with_protons
 from fickian.compounds.compound import Compound
-from fickian.compounds.names import by_name, by_smiles, salts
+from fickian.compounds.names import by_name, by_smiles, long_tail, salts
 from fickian.compounds.names.catalogue import STEREO_PREFIX
 from fickian.compounds.names.drawings import without_water
-from fickian.compounds.names.molecules import pattern
+from fickian.compounds.names.formulas import charge_readings
+from fickian.compounds.names.molecules import pattern, without_atom
 from fickian.errors import CompoundError
 
 ReadParent = Callable[[str], Compound | None]
@@ -30,7 +31,8 @@ _ACIDS = {
     "hydroiodide|hydriodide|iodide": "I", "nitrate": "O=[N+]([O-])O",
     "perchlorate": "OCl(=O)(=O)=O",
     "sul(?:f|ph)ate": "OS(=O)(=O)O", "bisul(?:f|ph)ate|hydrogen sul(?:f|ph)ate": "OS(=O)(=O)O",
-    "mes[yi]late|methanesul(?:f|ph)onate": "CS(=O)(=O)O", "bes[yi]late": "OS(=O)(=O)c1ccccc1",
+    "mes[yi]late|methanesul(?:f|ph)onate": "CS(=O)(=O)O",
+    "bes[yi]late|benzenesul(?:f|ph)onate": "OS(=O)(=O)c1ccccc1",
     "tos[yi]late": "Cc1ccc(S(=O)(=O)O)cc1", "trifluoroacetate|tfa": "OC(=O)C(F)(F)F",
     "maleate": "OC(=O)/C=C\\C(=O)O", "fumarate": "OC(=O)/C=C/C(=O)O", "oxalate": "OC(=O)C(=O)O",
     "(?:bi)?tartrate": "OC(=O)C(O)C(O)C(=O)O", "citrate": "OC(=O)CC(O)(CC(=O)O)C(=O)O",
@@ -77,7 +79,9 @@ def read_anion(read_parent: ReadParent, text: str) -> Compound | None:
     match = re.fullmatch(r"(\S+)ate(?: (?:an)?ion)?", text, re.IGNORECASE)
     acid = match and _parent(read_parent, f"{match[1]}ic acid")
     anion = acid and not acid.is_ionic and _anion(acid, None)
-    return anion.or_named(text) if anion else None
+    # A record may be titled isocitrate and draw the acid, but clofibrate is truly an ester.
+    is_meant = anion and _parent(long_tail.read_title, text) in (None, acid)
+    return anion.or_named(text) if anion and is_meant else None
 
 
 def read_cation(read_parent: ReadParent, text: str) -> Compound | None:
@@ -87,6 +91,35 @@ def read_cation(read_parent: ReadParent, text: str) -> Compound | None:
     if not base or base.is_ionic or not base_sites(base.mol):
         return None
     return Compound.from_mol(with_protons(base.mol, 1)).or_named(text).warned(*base.warnings)
+
+
+def read_charged(read_parent: ReadParent, text: str) -> Compound | None:
+    """A name with a charge, as speciation programs write it: Citrate-3, ATP4- or MEAH+."""
+    for body, charge in charge_readings(text)[::-1]:
+        name = re.sub(r"-?H\d?$", "", body) if charge > 0 else body
+        parent = _parent(read_parent, name) if charge and len(name) > 2 else None
+        if not parent or "." in parent.smiles:
+            continue
+        if parent.charge == charge and name == body:
+            return parent
+        protons = charge - parent.charge
+        sites = base_sites(parent.mol) if protons > 0 else acid_sites(parent.mol)
+        # Without its H, a cation is more likely a radical.
+        if not parent.charge and abs(protons) <= len(sites) and (charge < 0 or name != body):
+            ion = Compound.from_mol(with_protons(parent.mol, protons))
+            return ion.or_named(text).warned(*parent.warnings)
+    return None
+
+
+def read_radical(read_parent: ReadParent, text: str) -> Compound | None:
+    """The butyl radical and its peroxyl, from butyl chloride or bromide."""
+    match = re.fullmatch(r"(.+?yl)[ -]?(peroxyl?)? radical", text, re.IGNORECASE)
+    for halide, symbol in (("chloride", "Cl"), ("bromide", "Br")) if match else ():
+        parent = match and _parent(read_parent, f"{match[1]} {halide}")
+        if match and parent and not parent.is_ionic and parent.smiles.count(symbol) == 1:
+            radical = without_atom(parent.mol, symbol, "O[O]" if match[2] else "")
+            return Compound.from_mol(radical).or_named(text)
+    return None
 
 
 def read_qualified(read_parent: ReadParent, text: str) -> Compound | None:
@@ -115,8 +148,7 @@ def _count(match: re.Match[str]) -> float | None:
 def _salt_of_base(base: Compound, word: str, count: float | None) -> Compound | None:
     acid = next(smiles for words, smiles in _ACIDS.items() if re.fullmatch(words, word))
     if base.charge > 0:
-        anion = by_name.read(word)
-        return salts.balanced(base, anion) if anion and anion.charge < 0 else None
+        return _salt_of_cation(base, word, acid)
     # "Ethyl acetate" and "benzyl chloride" have no base in them, whatever a database has for ethyl.
     sites = [] if base.is_ionic else base_sites(base.mol)
     if not sites or sites[0].pKa < (0 if word.startswith("h") else 5):
@@ -129,6 +161,15 @@ def _salt_of_base(base: Compound, word: str, count: float | None) -> Compound | 
     if word in _ALSO_ESTERS and base.mol.HasSubstructMatch(pattern("[OH][#6;!$(C=O)]")):
         return salt.warned(f"this is read as the {word} salt of {base}: for an ester give a SMILES")
     return salt
+
+
+def _salt_of_cation(cation: Compound, word: str, acid: str) -> Compound | None:
+    """Thiamine chloride, or its hydrochloride with a second chloride."""
+    if word.startswith("h") and acid in ("Cl", "Br", "I"):
+        halide = salts.balanced(cation, by_smiles.strictly(f"[{acid}-]"))
+        return by_smiles.strictly(f"{halide.smiles}.{acid}") if base_sites(cation.mol) else halide
+    anion = by_name.read(word)
+    return salts.balanced(cation, anion) if anion and anion.charge < 0 else None
 
 
 def _salt_of_acid(acid: Compound, metal: str, count: float | None) -> Compound | None:

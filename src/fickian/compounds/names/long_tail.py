@@ -10,7 +10,7 @@ from difflib import SequenceMatcher
 
 from fickian.compounds.compound import Compound
 from fickian.compounds.names import catalogue, table
-from fickian.compounds.names.drawings import read_loose
+from fickian.compounds.names.drawings import read_loose, without_water
 from fickian.compounds.names.formulas import hill_formula
 from fickian.compounds.names.molecules import formula_of, parse_smiles, pattern
 from fickian.compounds.names.spelling import fold, tidy
@@ -62,7 +62,16 @@ def _drawn(record: catalogue.Record) -> Compound | None:
     try:
         return read_loose(mol).or_named(record_name(record))
     except CompoundError:
+        return _dried(record)
+
+
+def _dried(record: catalogue.Record) -> Compound | None:
+    """A liquid drawn with water is a mixture in a SMILES, but in a record it is the hydrate."""
+    pieces = record.smiles.split(".")
+    dry = [piece for piece in pieces if piece != "O"]
+    if len(dry) != 1 or len(pieces) == 1 or "[" in dry[0]:
         return None
+    return without_water(read_loose(parse_smiles(dry[0])), len(pieces) - 1)
 
 
 def _atoms(formula: str) -> str | None:

@@ -6,7 +6,7 @@ from typing import Any
 
 from rdkit import Chem
 
-from fickian.compounds.names.molecules import Mol, finish, is_metal, pattern
+from fickian.compounds.names.molecules import Mol, finish, is_metal, pattern, quiet
 
 _ALKALI = "Li,Na,K,Rb,Cs"
 _ALKALINE_EARTH = "Mg,Ca,Sr,Ba"
@@ -15,6 +15,7 @@ _NOBLE = "Pt,Pd,Au,Hg,Ir,Os,Rh,Ru"
 _SEMIMETALS = "#5,#14,#32,#33,#34,#51,#52"
 _COVALENT = f"[{_NOBLE},{_SEMIMETALS}]"
 _HIGHEST_AQUA_CHARGE = 3
+_LARGE_ENOUGH_FOR_FOUR = "[Zr,Hf,Ce,Th,U,Np,Pu]"
 # A halide, a hydroxide, or the anion of an oxyacid.
 _LEAVES = "[F,Cl,Br,I,$([OH]),$([OX2][#6,#7,#15,#16,Cl]~[OX1])]"
 _LEAVES_ALKALI = "[O,S,F,Cl,Br,I,$(C#N),$([#7X3][#6,#16]=O)]"
@@ -57,7 +58,8 @@ def _dissolves(mol: Mol, metal: Any) -> bool:
         return False
     is_s_block = index in _atoms(mol, f"[{_ALKALI},{_ALKALINE_EARTH}]")
     leaving = _atoms(mol, _LEAVES_ALKALI if is_s_block else _LEAVES)
-    return metal.GetDegree() <= _HIGHEST_AQUA_CHARGE and all(
+    most = _HIGHEST_AQUA_CHARGE + (index in _atoms(mol, _LARGE_ENOUGH_FOR_FOUR))
+    return metal.GetDegree() <= most and all(
         bond.GetBondType() == Chem.BondType.SINGLE and bond.GetOtherAtomIdx(index) in leaving
         for bond in metal.GetBonds()
     )
@@ -86,7 +88,8 @@ def as_complex(parts: Sequence[Mol]) -> list[Mol]:
 
 def as_one_ion(mol: Mol) -> Mol:
     """A record's or an InChI's loose pieces are one ion if their charges do not cancel."""
-    parts = Chem.GetMolFrags(mol, asMols=True)
+    with quiet():
+        parts = Chem.GetMolFrags(mol, asMols=True)
     centres = [part for part in parts if _is_centre(part)]
     if len(parts) == 1 or len(centres) != 1 or not Chem.GetFormalCharge(mol):
         return mol

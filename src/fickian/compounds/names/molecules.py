@@ -112,6 +112,21 @@ def deuterated(mol: Mol) -> Mol:
     return heavy
 
 
+def without_atom(mol: Mol, symbol: str, substitute: str) -> Mol:
+    """The molecule with a group's SMILES in place of a terminal atom, or else with nothing."""
+    if substitute:
+        return finish(
+            Chem.ReplaceSubstructs(mol, pattern(symbol), parse_smiles(substitute))[0], mol
+        )
+    edited = Chem.RWMol(mol)
+    index, holder = mol.GetSubstructMatch(pattern(f"{symbol}*"))
+    atom = edited.GetAtomWithIdx(holder)
+    atom.SetNumExplicitHs(atom.GetTotalNumHs())
+    atom.SetNoImplicit(True)
+    edited.RemoveAtom(index)
+    return finish(edited, mol)
+
+
 def finish(edited: Mol, original: Mol) -> Mol:
     """An edited molecule, checked; ValueError if its valences are impossible."""
     with quiet():

@@ -4,6 +4,7 @@ An amine drawn beside HCl is a salt. H⁺ beside carbonate is carbonic acid, and
 hydroxide is ammonia.
 """
 
+import re
 from collections import Counter
 from itertools import permutations
 from math import lcm
@@ -18,13 +19,35 @@ from fickian.compounds.acidity import (
     shift_protons,
     with_protons,
 )
-from fickian.compounds.names.molecules import Mol, parse_smiles, pattern
+from fickian.compounds.names.molecules import Mol, is_metal, parse_smiles, pattern
 
 _ANION = "[O-,S-,S-2,O-2,Se-,N-,n-,C-,F-,Cl-,Br-,I-;!$(*[+;!$([N+](~O)(~O)~O);!$([Cl,Br,I])])]"
 _NEUTRALISERS = (("[H+]", _ANION, 1), ("[2H+]", _ANION, 1), ("[OH-]", "[#7+;!H0]", -1))
 # A base takes a proton from an acid whose pKa lies no further above its own than this.
 _MARGIN = 1.0
 _SECOND_PROTON = 3.0  # Of the common acids only sulfuric gives up a second proton unasked.
+_BARE_METAL = re.compile(r"\[(?:(Li|Na|K)H?|(Mg|Ca|Sr|Ba)(?:H2)?)\]")
+
+
+def displaced_by_metal(mol: Mol) -> Mol:
+    """The salt that a registry draws as its whole acid beside a metal; else the same object."""
+    pieces = [_BARE_METAL.sub(_as_cation, piece) for piece in Chem.MolToSmiles(mol).split(".")]
+    parts = list(map(parse_smiles, pieces)) if len(pieces) > 1 else []
+    if None in parts:
+        return mol
+    cations = [p for p in parts if p.GetNumAtoms() == 1 and is_metal(p.GetAtomWithIdx(0))]
+    acids = [part for part in parts if part not in cations and Chem.MolToSmiles(part) != "O"]
+    if len(set(map(Chem.MolToSmiles, acids))) != 1 or Chem.GetFormalCharge(acids[0]):
+        return mol
+    protons, left = divmod(sum(map(Chem.GetFormalCharge, cations)), len(acids))
+    if left or not 0 < protons <= len(acid_sites(acids[0])):
+        return mol
+    ions = [with_protons(part, -protons) if part in acids else part for part in parts]
+    return parse_smiles(".".join(map(Chem.MolToSmiles, ions)))
+
+
+def _as_cation(metal: re.Match[str]) -> str:
+    return f"[{metal[1]}+]" if metal[1] else f"[{metal[2]}+2]"
 
 
 def settled(pieces: list[str]) -> list[str]:

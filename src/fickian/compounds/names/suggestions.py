@@ -11,6 +11,7 @@ _MOST = 3
 _LIKENESS = 0.75
 _MOST_SLIPS = 2
 _SHORTEST, _LONG = 4, 11
+_FORM_WORD = re.compile(r"(?:hydrochloride|sodium|potassium|sulfate|maleate|mesylate|radical)$")
 # Names that differ in these are different compounds, however alike they look.
 _MEANING = re.compile(
     r"\d+|(?<=vitamin).|(?:m?eth|prop|but|pent|hex|hept|oct|phen|benz)yl|(?:ate|ite|ide|ane|ene|yne)$"
@@ -33,7 +34,8 @@ def _spelt_alike(text: str) -> tuple[str, ...]:
     close = difflib.get_close_matches(key, keys, n=10, cutoff=_LIKENESS)
     slips = {known: _slips(key, known) for known in close if not _differ_in_meaning(key, known)}
     # A name further off than the nearest is another compound.
-    fewest = min([_MOST_SLIPS if len(key) >= _LONG else 1, *slips.values()])
+    is_long = len(_FORM_WORD.sub("", key)) >= _LONG
+    fewest = min([_MOST_SLIPS if is_long else 1, *slips.values()])
     names: dict[table.Entry, str] = {}
     for known in (known for known in slips if slips[known] == fewest):
         name = next(name for name in entries[known].names if fold(name) == known)
