@@ -21,6 +21,7 @@ from fickian.compounds.names import table
 from fickian.media.liquids import library
 from fickian.media.liquids.curves import MARGIN, Piece, to_walther
 from fickian.media.liquids.fitted import HANDBOOK
+from fickian.media.liquids.state import GLASS_SHARE
 from training.measurements import CONSTANTS, read
 
 HIGHEST_PRESSURE = 1e6  # Pa; it changes a viscosity by about a percent
@@ -164,6 +165,8 @@ def curves(quantity: Quantity) -> Iterator[dict[str, object]]:
     for inchikey, points in measured.groupby("inchikey"):
         if (compound := compound_of(inchikey)) is None or compound.is_water:
             continue  # Water has formulations of its own.
+        if points["T_K"].max() < GLASS_SHARE * (constants(compound).melting_point or 0):
+            continue  # Another liquid's values, filed under this solid.
         if Tc := constants(compound).critical_temperature:
             points = points[points["T_K"] < _NEAR_CRITICAL * Tc]
         if quantity is VISCOSITY:

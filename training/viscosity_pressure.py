@@ -81,7 +81,7 @@ def _fit(chosen: list[Sample]) -> dict[str, object]:
         terms = np.column_stack(pressure.terms(sample.T, sample.P, sample.ambient, Tb))
         weight = 1 / (1 + np.abs(sample.change))  # A large change is measured less exactly.
         systems.append(System(features, terms * weight[:, None], sample.change * weight))
-    highest = {sample.compound.inchikey: float(sample.P.max()) for sample in chosen}
+    highest = {each.compound.inchikey: (each.T.max(), each.P.max()) for each in chosen}
     constants = gaussian_process.fit(systems, SETTINGS)
     return constants | {"highest_measured": highest, "relative_sigma": (0.0, 0.0)}
 

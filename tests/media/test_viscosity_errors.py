@@ -111,6 +111,43 @@ def test_battery_solvents_alone_and_in_blends(name, mPa_s, density):
     assert_allclose(pure.compound.molar_mass / pure.molar_volume(298.15).value, density, rtol=0.01)
 
 
+# μ(P)/μ(saturated) by CoolProp's reference correlations.
+@pytest.mark.parametrize(
+    ("name", "T", "P", "ratio"),
+    [
+        ("methanol", 462.0, 5e7, 1.629),
+        ("benzene", 477.7, 1e8, 2.358),
+        ("decane", 586.8, 2e7, 1.901),
+        ("ammonia", 324.4, 5e7, 1.383),
+    ],
+)
+def test_pressure_thickens_a_hot_liquid(name, T, P, ratio):
+    pure = liquid(identify(name))
+    found = pure.viscosity(T, P)
+    assert abs(np.log(found.value / pure.viscosity(T).value / ratio)) < 1.645 * found.sigma < 0.4
+
+
+@pytest.mark.parametrize("name", [name for name in SOLVENTS[1:] if name != "carbon dioxide"])
+def test_pressure_never_thins_an_everyday_solvent(name):
+    pure, T = liquid(identify(name)), np.arange(280.0, 800, 10)
+    T = T[pure.range.is_molten(T)]
+    low, high = (pure.viscosity_in_mixtures(T, P).value for P in (2e7, 1e8))
+    assert (pure.viscosity_in_mixtures(T).value <= low).all()
+    assert (low < high).all()
+
+
+def test_a_liquid_that_pressure_may_freeze_says_so():
+    # Benzene freezes at about 70 MPa at 25 °C, and hexane at 1 GPa, as recalled by a model.
+    assert "may freeze" in fickian.self_diffusion("benzene", P="150 MPa").warnings[0]
+    for name, P in (("benzene", "30 MPa"), ("hexane", "500 MPa")):
+        assert "freeze" not in " ".join(fickian.self_diffusion(name, P=P).warnings)
+
+
+def test_values_filed_under_a_solid_do_not_make_it_a_liquid():
+    with pytest.raises(fickian.NotLiquidError):
+        fickian.dilute("urea", "adenine")
+
+
 def test_a_large_array_gets_the_values_of_its_points():
     T = np.linspace(200, 500, 50_000).reshape(2, -1)
     whole = viscosity("toluene", T).value

@@ -65,7 +65,7 @@ def from_viscosity(
     message = "the solvent is too thick here for hard spheres, unless its diameter is given"
     require(viscosity < _HIGHEST_VISCOSITY, message, MethodError)
     viscosity_at, high, source = _THEORIES[theory]
-    low = _LOOSEST
+    low: Values = _LOOSEST
 
     def is_too_dense(density: Values) -> Mask:
         return viscosity_at(T, molar_volume, molar_mass, density) > viscosity

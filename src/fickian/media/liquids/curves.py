@@ -152,7 +152,8 @@ def extrapolated(pieces: Sequence[Piece], unit: str, name: str) -> tuple[Piece, 
         source = f"{edge.source}, extrapolated"
 
         def further_sigma(T: Values) -> Values:
-            return share * abs(line(T) - at_edge) ** power
+            error: Values = share * abs(line(T) - at_edge) ** power
+            return error
 
         return Piece(T_min, T_max, line, sigma, source, warning, further_sigma)
 

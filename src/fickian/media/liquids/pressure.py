@@ -14,6 +14,7 @@ from fickian.errors import MethodError
 from fickian.media.liquids.curves import to_walther
 from fickian.media.liquids.descriptors import liquid_features
 from fickian.media.liquids.estimated import boiling_point
+from fickian.media.liquids.lucas import ERROR_SHARE, Lucas
 
 #: In Pa. No measurement lies higher, and most liquids have frozen by then.
 HIGHEST = 1e9
@@ -51,7 +52,8 @@ class Compression:
         parent = compound.protonated()
         features, self._Tb = describe(parent)
         self._coefficients, _ = model.predict(features)
-        self._highest = float(model.constants["highest_measured"].get(parent.inchikey, 0.0))
+        hottest, self._highest = model.constants["highest_measured"].get(parent.inchikey, (0, 0))
+        self._lucas = None if parent.is_ionic else Lucas(parent, self._Tb, hottest)
         self._relative_sigma = model.constants["relative_sigma"]
         reach = f"above {self._highest / 1e6:.0f} MPa " if self._highest else ""
         self._warning = (
@@ -65,12 +67,17 @@ class Compression:
         change = sum(c * part for c, part in zip(self._coefficients, parts, strict=True))
         guessed = max(1.1 * self._highest, NEGLIGIBLE) < P
         measured, estimated = self._relative_sigma
-        share = measured + (estimated - measured) * guessed
+        sigma = (measured + (estimated - measured) * guessed) * change
+        if self._lucas and any_of((weight := self._lucas.weight(T)) > 0):
+            hot = self._lucas.change(T, P)
+            disagreement = weight * (1 - weight) * (hot - change)
+            sigma = hypot(sigma + weight * (ERROR_SHARE * hot - sigma), disagreement)
+            change = change + weight * (hot - change)
         notices = (Notice(self._warning, guessed),) if any_of(guessed) else ()
         return Property(
             ambient.value * math.e**change,
             ambient.unit,
             f"{ambient.source}; corrected for pressure",
-            hypot(ambient.sigma, share * change),
+            hypot(ambient.sigma, sigma),
             ambient.notices + notices,
         )

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from fickian import data
+from fickian._base.numeric import exp
 from fickian._base.types import FloatArray, Values
 
 
@@ -26,7 +27,7 @@ class Surface:
 
     def boundary(self, T: Values) -> Values:
         """In Pa."""
-        return np.exp(np.interp(T, self.T, self._ln_boundary))
+        return exp(np.interp(T, self.T, self._ln_boundary))
 
     def ln(self, quantity: str, T: Values, above_boundary: Values) -> Values:
         table = self.tables[quantity]

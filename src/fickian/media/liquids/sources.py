@@ -127,7 +127,7 @@ class ViscositySources:
     def _is_credible(self, piece: Piece) -> bool:
         """Whether a library curve agrees with our one measured point, or else with our estimate."""
         if (point := self._fitted) and piece.T_min <= point.T_min <= piece.T_max:
-            return bool(abs(piece.ln(point.T_min) - point.ln(point.T_min)) < 0.25)
+            return abs(float(piece.ln(point.T_min) - point.ln(point.T_min))) < 0.25
         is_reference = piece.sigma <= library.VISCOSITY_CURVES["REFPROP_FIT"]
         if is_reference or not estimated.can_estimate(self._compound):
             return True

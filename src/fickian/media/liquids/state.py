@@ -18,8 +18,8 @@ from fickian.media.liquids.everyday import fixed_points
 
 # How far below its melting point a liquid is taken as supercooled: the lesser of the two.
 _SUPERCOOLING, _SUPERCOOLED_SHARE = 25.0, 0.1
-# Below about two thirds of the melting point every supercooled liquid is a glass.
-_GLASS_SHARE = 0.65
+#: Below about two thirds of the melting point every supercooled liquid is a glass.
+GLASS_SHARE = 0.65
 # Limits as shares of the boiling point, where the melting or critical point is not known.
 _FROZEN_SHARE, _CRITICAL_SHARE = 0.3, 1.5
 _COLDEST_IONIC, _HOTTEST_IONIC = 200.0, 700.0  # K
@@ -27,6 +27,8 @@ _NEAR_CRITICAL = 0.9
 _WARM, _HEAVY = 340.0, 620.0  # K: a bath, and a boiling point above which few compounds are liquid
 _LOWEST_PRESSURE = 1000.0  # Pa; a smaller number was meant in bar, kPa or MPa
 _TROUTON = 10.6  # ΔH/(R·Tb)
+# Simon's law, Tm·(1 + P/a)^b, with a (Pa) and b by judgement for a typical molecular liquid.
+_SIMON_PRESSURE, _SIMON_POWER = 4e8, 0.38
 _ROUNDING = 0.5  # K: water is asked for at 273 and 373.15 K.
 
 
@@ -52,6 +54,7 @@ class LiquidRange:
         if listed is None:
             listed = fixed_points(compound)._replace(boiling_point=listed_boiling_point(compound))
         self._name, self._listed, self._Tm = compound.name, listed, listed.melting_point
+        self._is_metal = compound.is_metal
         self._Tb = (
             math.inf if compound.is_ionic else listed.boiling_point or boiling_point(compound)
         )
@@ -95,7 +98,7 @@ class LiquidRange:
             return []
         coldest = self._coldest_at(P)
         if viscosity_is_given:
-            coldest = np.minimum(coldest, _GLASS_SHARE * (self._Tm or math.inf))
+            coldest = np.minimum(coldest, GLASS_SHARE * (self._Tm or math.inf))
         self._refuse_frozen(T, coldest > T)
         self._refuse_past_critical(T, self._Tc <= T)
         notices = [
@@ -115,7 +118,12 @@ class LiquidRange:
         warning = f"the melting point of {self._name} is not known: it is taken to be liquid"
         if self._Tm:
             warning = f"{self._name} melts at {self._Tm:.1f} K: it is taken as a supercooled liquid"
-        return [Notice(warning, self._surely_molten > T)]
+        notices = [Notice(warning, self._surely_molten > T)]
+        if self._Tm and P is not None and not self._is_metal:
+            raised = self._Tm * (1 + P / _SIMON_PRESSURE) ** _SIMON_POWER - _ROUNDING
+            warning = f"{self._name} may freeze at this pressure: it is taken to stay liquid"
+            notices.append(Notice(warning, (self._surely_molten <= T) & (raised > T)))
+        return notices
 
     def _boiling_notice(self, T: Values) -> Notice:
         about = "" if self._listed.boiling_point else "about "

@@ -43,7 +43,8 @@ class Formulation:
     def coldest(self, P: Values | None) -> Values:
         """Where ice nucleates by itself, or our tables end."""
         pressures, temperatures = self._constants["coldest"]
-        return temperatures[0] if P is None else np.interp(P, pressures, temperatures)
+        coldest: Values = temperatures[0] if P is None else np.interp(P, pressures, temperatures)
+        return coldest
 
     def curve(self, unit: str, *, in_mixtures: bool = False) -> Curve:
         """Anything dissolved breaks the network that makes very cold water so viscous."""
