@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
+from scipy.interpolate import PchipInterpolator
 
 from fickian._base.constants import ATMOSPHERE, ROOM_TEMPERATURE
 from fickian.media.liquid import liquid
@@ -39,7 +40,8 @@ _CORNER = 0.2
 
 
 class _Trial(NamedTuple):
-    score: float
+    misfit: float
+    penalty: float
     curve: Curve
 
 
@@ -86,12 +88,23 @@ def _best_shape(system: System, rows: pd.DataFrame) -> Curve:
         mass_ratio=system.mass_ratio,
     )
     blank = replace(blank, ranges=_ranges(blank, rows))
-    trials = (
+    trials = [
         trial
         for curve in _coordinates(blank, system, rows)
         for trial in _trials(curve, system, rows)
-    )
-    return min(trials, key=lambda trial: trial.score).curve
+    ]
+    closest = min(trials, key=lambda trial: trial.misfit * trial.penalty)
+
+    def largest_error(trial: _Trial) -> float:
+        return float(np.abs(residuals(trial.curve, system, rows)).max())
+
+    def score(trial: _Trial) -> float:
+        return (trial.misfit + (_swing(trial.curve, rows) / _SCATTER) ** 2) * trial.penalty
+
+    # A smoother curve may take its place, but not by giving up a point.
+    allowed, bar = largest_error(closest) + 2 * _SCATTER, score(closest)
+    rivals = (t for t in trials if t.misfit * t.penalty <= bar and largest_error(t) <= allowed)
+    return min(rivals, key=score).curve
 
 
 def _variable(system: System) -> str:
@@ -146,9 +159,24 @@ def _trials(curve: Curve, system: System, rows: pd.DataFrame) -> Iterator[_Trial
             continue
         # Generalised cross-validation, with a floor under which a closer fit earns nothing.
         terms, count = sum(shape), len(rows)
-        score = (misfit + 0.1) / (1 - terms / (count + 0.5)) ** 2 * (1 + 1 / (count + 30)) ** terms
+        penalty = (1 + 1 / (count + 30)) ** terms / (1 - terms / (count + 0.5)) ** 2
         by_power = np.split(coefficients / scale, np.cumsum(shape)[:-1])
-        yield _Trial(score, replace(curve, coefficients=tuple(map(tuple, by_power))))
+        yield _Trial(
+            misfit + 0.1, penalty, replace(curve, coefficients=tuple(map(tuple, by_power)))
+        )
+
+
+def _swing(curve: Curve, rows: pd.DataFrame) -> float:
+    """How far ln D strays between the compositions measured, as a root mean square.
+
+    A polynomial can meet every point and still swing in a wide gap. It is compared there with a
+    shape-preserving line through its own values.
+    """
+    if len(x := np.unique(rows["x"].round(3))) < FEWEST_POINTS:
+        return 0.0
+    middles, T = (x[1:] + x[:-1]) / 2, float(rows["T"].median())
+    at_x, at_middles = (curve.ln_D(Point(T, x=each), 1.0) + 0 * each for each in (x, middles))
+    return float(np.sqrt(np.mean((PchipInterpolator(x, at_x)(middles) - at_middles) ** 2)))
 
 
 def _design(shape: tuple[int, ...], u: np.ndarray, s: np.ndarray) -> np.ndarray:
@@ -203,7 +231,7 @@ def _between_papers(system: System) -> float:
 
 
 def _sigma(curve: Curve, system: System, rows: pd.DataFrame) -> float:
-    """Against one more paper: its offset, the error of the mean of ours, and the scatter."""
+    """Against one more paper: its offset, the error of our mean, the scatter and the swing."""
     errors = pd.Series(residuals(curve, system, rows), rows.index)
     by_paper = errors.groupby(rows["paper"])
     offsets = by_paper.mean().abs()
@@ -214,7 +242,8 @@ def _sigma(curve: Curve, system: System, rows: pd.DataFrame) -> float:
     freedom = max(curve.points - sum(map(len, curve.coefficients)) - curve.papers + 1, 1)
     scatter = np.square(errors - by_paper.transform("mean")).sum() / freedom
     further_paper = (between + scatter) / (1 + (curve.papers - 1) / _MANY_PAPERS)
-    return max(float(np.sqrt(further_paper + between / curve.papers)), _LEAST_SIGMA)
+    variance = further_paper + between / curve.papers + _swing(curve, rows) ** 2
+    return max(float(np.sqrt(variance)), _LEAST_SIGMA)
 
 
 def _ranges(curve: Curve, rows: pd.DataFrame) -> tuple[Range, ...]:
