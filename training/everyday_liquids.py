@@ -35,6 +35,7 @@ SOLVENTS = (
 )  # fmt: skip
 _DEGREES, _TOLERANCE = range(2, 10), {VISCOSITY: 3e-3, VOLUME: 3e-4}
 _CUT = 2.0  # K
+_THICKEST = 0.01  # Pa·s
 
 
 def _needed(first: Piece | None, candidates: list[Piece], unit: str) -> list[Piece]:
@@ -77,10 +78,18 @@ def _fits(
     return [fits[piece] for piece in _needed(first, list(fits), unit)]
 
 
+def _without_thick_end(piece: Piece) -> Piece:
+    """thermo's fits to reference fluids run too steep there: ethylene glycol's by a third."""
+    T = np.linspace(piece.T_min, piece.T_max, 2000)
+    is_reference = piece.sigma == library.VISCOSITY_CURVES["REFPROP_FIT"]
+    return replace(piece, T_min=T[piece.ln(T) < np.log(_THICKEST)][0]) if is_reference else piece
+
+
 def entry(compound: Compound) -> dict[str, Any]:
     fixed_points = constants(compound)
+    viscosities = list(map(_without_thick_end, library.viscosity_pieces(compound)))
     known = {
-        VISCOSITY: (fitted.viscosity_piece(compound), library.viscosity_pieces(compound)),
+        VISCOSITY: (fitted.viscosity_piece(compound), viscosities),
         VOLUME: (fitted.volume_piece(compound), library.volume_pieces(compound)),
     }
     Tc = fixed_points.critical_temperature

@@ -89,6 +89,11 @@ def test_cold_toluene(T):
     assert_allclose(viscosity("toluene", T).value, 554.2e-6 * np.exp(ln), rtol=0.08)
 
 
+def test_cold_ethylene_glycol():
+    found = viscosity("ethylene glycol", np.array([263.15, 273.15])).value
+    assert_allclose(found, [0.11, 0.057], rtol=0.05)  # As recalled by a model.
+
+
 # In mPa·s and kg/m³ at 25 °C, as recalled by a model. The first and last are supercooled.
 @pytest.mark.parametrize(
     ("name", "mPa_s", "density"),

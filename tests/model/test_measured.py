@@ -51,6 +51,14 @@ def test_ethanol_and_water():
     assert fickian.fick_matrix({"ethanol": 0.3, "water": 0.7}).value[0, 0] == close(d.value, 1e-9)
 
 
+@pytest.mark.parametrize("alcohol", ["ethanol", "1-propanol"])
+def test_a_curve_does_not_swing_between_its_points(alcohol):
+    """An aqueous alcohol's D falls from the start, where few compositions were measured."""
+    D = fickian.mutual(alcohol, "water", np.linspace(0.004, 0.15, 40)).value
+    assert (np.diff(np.log(D)) < 0.01).all()
+    assert D[12] < 0.9 * D[6]
+
+
 def test_predicted_turns_the_curves_off():
     d = fickian.mutual("ethanol", "water", 0.3, method="predicted")
     assert (d.basis, d.source) == ("predicted", "")
