@@ -191,3 +191,17 @@ def test_amounts_and_temperatures_broadcast():
 def test_a_trace_of_a_second_liquid_brings_no_warning_and_no_refusal(medium):
     assert fickian.dilute("glucose", medium).warnings == fickian.dilute("glucose", "PBS").warnings
     assert 0.85 < D("H+", medium) / D("H+", "water") < 1
+
+
+def test_a_bare_ppm_stays_a_mole_fraction_and_says_so():
+    answer = fickian.mutual("ethanol", "water", "500 ppm")
+    assert answer.x == pytest.approx(5e-4)
+    assert any("by moles" in warning for warning in answer.warnings)
+
+
+def test_a_salts_answer_shows_its_amount_and_which_inputs_do_not_count():
+    answer = fickian.mutual("NaCl", "water", concentration="0.5 M")
+    assert "0.5 mol/L sodium chloride in water" in answer.title
+    assert "does not enter D" in answer.inputs["viscosity_1"].source
+    other = fickian.mutual("NaCl", "water", concentration="0.5 M", inputs={"viscosity_1": 5.0})
+    assert other.value == answer.value

@@ -49,12 +49,15 @@ def read_mixture(mixture: Solvent) -> Medium:
 
 
 def read_share(value: Any, name: str) -> Typed:
-    """An amount in any measure. A bare number is a mole fraction, and so is a bare percentage."""
+    """An amount in any measure. A bare number is a mole fraction, and so is a bare % or ppm."""
     if amount := _with_unit(value, name):
         return Typed(amount)
     amount = Amount(read_fraction(value, name), Measure.MOLE_FRACTION)
     if isinstance(value, str) and re.search(r"[\d.]\s*%", value):
         warning = f"{name}, {value.strip()}, is taken as mol %; write wt% or % v/v for the others"
+        return Typed(amount, (warning,))
+    if isinstance(value, str) and "ppm" in value:
+        warning = f"{name}, {value.strip()}, is taken by moles; write mg/kg for ppm by mass"
         return Typed(amount, (warning,))
     return Typed(amount)
 
@@ -82,7 +85,7 @@ def with_solute(solute: Compound, typed: Typed, solvent: Medium) -> Medium:
         mixed,
         components=tuple(shares),
         fractions=tuple(shares.values()),
-        label=solvent.label and f"{solute.name} + {solvent.label}",
+        label=f"{typed.amount} {solute.name} in {solvent.name}",
         warnings=mixed.warnings + warnings,
     )
 
@@ -135,7 +138,7 @@ def _with_unit(value: Any, name: str, percent_is_moles: bool = True) -> Amount |
     """None for a bare number or percentage, which are read as any fraction is."""
     try:
         numbers, unit = _numbers_and_unit(value, name)
-        if not unit or (unit == "%" and percent_is_moles):
+        if not unit or (unit in ("%", "ppm") and percent_is_moles):
             return None
         if percent_is_moles and not measure_of(unit) and _is_plain_factor(unit):
             return None

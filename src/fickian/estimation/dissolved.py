@@ -19,6 +19,7 @@ from fickian.model.ions import dissociates
 from fickian.model.solutions import exponent_in
 
 INPUTS = ("dilute",)
+_UNUSED = "notional, for the pure solute: it does not enter D"
 # Between these mole fractions a solute that is itself a liquid passes from a solution to a blend.
 _SOLUTION_TO, _BLEND_FROM = 0.1, 0.4
 # The ln of a relative viscosity below which the solution is as good as its solvent.
@@ -104,8 +105,12 @@ def _binary_ends(q: Question, i: int) -> tuple[Property, Property]:
     ends = q.dilute(i, 1 - i), q.pure_viscosity(1 - i)
     with suppress(MethodError):
         q.dilute(1 - i, i)  # Every mutual answer shows both ends, even a notional one.
-    if (far_end := f"dilute_{2 - i}{i + 1}") in q.given:
-        q.warn(f"the given {far_end} does not count in a solution", blend_share(q, i) == 0)
+    is_solution = blend_share(q, i) == 0
+    for name in filter(q.used.get, (f"viscosity_{i + 1}", f"dilute_{2 - i}{i + 1}")):
+        if name in q.given:
+            q.warn(f"the given {name} does not count in a solution", is_solution)
+        elif np.all(is_solution):
+            q.used[name] = q.used[name]._replace(source=_UNUSED)
     return ends
 
 

@@ -11,7 +11,7 @@ from fickian._base.checks import any_of, common_shape
 from fickian._base.kernel import KernelModel
 from fickian._base.numeric import hypot, stacked
 from fickian._base.provenance import Notice, Property, narrowed
-from fickian._base.types import FloatArray, Mask, Values
+from fickian._base.types import BoolArray, FloatArray, Values
 from fickian.compounds.compound import Compound
 from fickian.errors import InputError
 from fickian.media.blend_viscosity import blend_viscosity
@@ -181,12 +181,13 @@ class Medium:
         notional = "" if np.all(pure.range.is_molten(T)) else ", notional where it is no liquid"
         return viscosity._replace(
             source=f"{pure.compound.name}{notional}: {viscosity.source}",
-            notices=narrowed(viscosity.notices, self.matters(j)),
+            notices=narrowed(viscosity.notices, self.is_major[..., j]),
         )
 
-    def matters(self, j: int) -> Mask:
-        """Where there is enough of a component for its own warnings to be passed on."""
-        return (self.x[..., j] > _MINOR) | (self.mass_fractions[..., j] > _MINOR)
+    @cached_property
+    def is_major(self) -> BoolArray:
+        """Shaped like ``x``: whether there is enough of a component for its warnings to count."""
+        return (self.x > _MINOR) | (self.mass_fractions > _MINOR)
 
     def density(self, T: Values, P: Values | None) -> Property:
         """In kg/m³."""

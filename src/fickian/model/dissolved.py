@@ -28,6 +28,9 @@ _PAIRING = 0.25
 # Standard errors by judgement: of ln Γ where ions pair, outside water, and where they aggregate.
 _PAIRING_SIGMA, _MICELLE_SIGMA = 0.2, 0.6
 _PAIRING_MOLALITY, _MICELLE_MOLALITY, _MICELLE_CARBONS = 0.02, 0.005, 10
+# Likewise for what the equation leaves out: electrophoresis, hydrolysis and complexes. It was
+# chosen with the salts of solutions.csv in view, so their coverage is in sample.
+_LEFT_OUT_SIGMA, _LEFT_OUT_MOLALITY = 0.06, 0.002
 # The share of the change in ln D that is in doubt outside water, where the data are few.
 _SPREAD_OUTSIDE_WATER = 0.15
 
@@ -54,7 +57,8 @@ def electrolyte_factor(salt: Compound, x: Values, solvent: Medium, T: Values) ->
     factor = salt_factor(cation, anion, molality, T)
     pairing = (1 - water_share(solvent)) * np.tanh(np.sqrt(molality / _PAIRING_MOLALITY))
     unknown = f"the activity of {salt.name} is not known in this solvent: it is estimated"
-    sigma, notices = _PAIRING_SIGMA * pairing, [Notice(unknown, pairing > 0.1)]
+    left_out = _LEFT_OUT_SIGMA * np.tanh(np.sqrt(molality / _LEFT_OUT_MOLALITY))
+    sigma, notices = hypot(left_out, _PAIRING_SIGMA * pairing), [Notice(unknown, pairing > 0.1)]
     if _aggregates(cation) or _aggregates(anion):
         crowding = water_share(solvent) * np.tanh(molality / _MICELLE_MOLALITY)
         sigma = hypot(sigma, _MICELLE_SIGMA * crowding)

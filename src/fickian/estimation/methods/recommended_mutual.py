@@ -45,13 +45,15 @@ def in_blend(q: Question) -> Property:
 
 def _in_each(q: Question) -> list[Property]:
     """D in each pure liquid. A trace of one, as of the acid in a buffer, is no cause to refuse."""
+    if q.medium.is_major.all():
+        return q.in_each()
     main = int(np.argmax([np.mean(x) for x in q.medium.fractions]))
     each = []
     for j in q.indices:
         try:
             each.append(_in_one(q, j))
         except MethodError:
-            if any_of(q.medium.matters(j)):
+            if any_of(q.medium.is_major[..., j]):
                 raise
             D, thicker = _in_one(q, main), q.pure_viscosity(j).value / q.pure_viscosity(main).value
             each.append(D._replace(value=D.value / thicker, sigma=_WALDEN_SIGMA))
@@ -63,7 +65,7 @@ def _in_one(q: Question, j: int) -> Property:
     pure = Medium((q.medium.components[j],), (1.0,), estimator=q.medium.estimator)
     alone = replace(q, medium=pure, numbers=(q.number(j),), notices=[])
     (D,) = alone.in_each()
-    q.notices.extend(narrowed(alone.notices, q.medium.matters(j)))
+    q.notices.extend(narrowed(alone.notices, q.medium.is_major[..., j]))
     return D
 
 

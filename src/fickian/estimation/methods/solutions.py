@@ -12,7 +12,8 @@ def from_base(q: Question, in_liquids: Callable[[Question], Property]) -> Proper
     """D in the liquids alone, carried to the whole medium by the ratio of their viscosities."""
     q.viscosity()
     given = {name: value for name, value in q.given.items() if name != "viscosity"}
-    base = replace(q.in_base(), given=given, used={}, notices=[])
+    used = {name: value for name, value in q.used.items() if name.startswith("viscosity_")}
+    base = replace(q.in_base(), given=given, used=used, notices=[])
     D = in_liquids(base)
     base.viscosity()
     viscosities = q.used["viscosity"], base.used.pop("viscosity")
