@@ -129,3 +129,9 @@ def test_what_is_a_guess_says_so():
 def test_what_has_no_single_coefficient_is_refused(solute, solvent, method):
     with pytest.raises(MethodError, match="Fick matrix"):
         fickian.mutual(solute, solvent, concentration="0.1 mol/L", method=method)
+
+
+def test_sulfuric_acid_keeps_a_proton_in_water():
+    """About 1.8e-9 at 0.1 mol/L, as recalled; its free ions would give 2.2e-9."""
+    answer = fickian.mutual("H2SO4", "water", concentration="0.1 M")
+    assert answer.low < 1.8e-9 < answer.high

@@ -52,10 +52,12 @@ def electrolyte_factor(salt: Compound, x: Values, solvent: Medium, T: Values) ->
     """Γ of a salt at the mole fraction x. Outside water, it is that in water less pairing."""
     (cation, _, _), (anion, _, _) = ions_of(salt)
     # Heavy water counts by its moles, as light water does.
-    mass = sum(share * part.protonated().molar_mass for part, share in solvent.shares.items())
+    mass = sum(n * part.protonated().molar_mass for part, n in solvent.shares.items())
     molality = x / (np.maximum(1 - x, 1e-6) * mass)
     factor = salt_factor(cation, anion, molality, T)
-    pairing = (1 - water_share(solvent)) * np.tanh(np.sqrt(molality / _PAIRING_MOLALITY))
+    # Even in water, sulfate keeps one of its protons.
+    share = 1.0 if cation.smiles == "[H+]" and anion.charge < -1 else 1 - water_share(solvent)
+    pairing = share * np.tanh(np.sqrt(molality / _PAIRING_MOLALITY))
     unknown = f"the activity of {salt.name} is not known in this solvent: it is estimated"
     left_out = _LEFT_OUT_SIGMA * np.tanh(np.sqrt(molality / _LEFT_OUT_MOLALITY))
     sigma, notices = hypot(left_out, _PAIRING_SIGMA * pairing), [Notice(unknown, pairing > 0.1)]
@@ -65,7 +67,7 @@ def electrolyte_factor(salt: Compound, x: Values, solvent: Medium, T: Values) ->
         micelles = f"{salt.name} may stack or form micelles, which changes D severalfold"
         notices.append(Notice(micelles, crowding > 0.1))
     in_water = narrowed(factor.notices, water_share(solvent) > 0)
-    source = factor.source + (", less for ion pairs outside water" if np.any(pairing) else "")
+    source = factor.source + (", less for ion pairs" if np.any(pairing) else "")
     value, sigma = factor.value * np.exp(-_PAIRING * pairing), hypot(factor.sigma, sigma)
     return Property(value, "", source, sigma, in_water + narrowed(notices, True))
 
