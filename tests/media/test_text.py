@@ -78,7 +78,8 @@ def test_mole_fractions(text, name, x):
 @pytest.mark.parametrize(
     "text",
     ["1,4-dioxane", "N,N-dimethylformamide", "C%10CCCCC%10", "C/C=C/CO", "m-xylene", "67-64-1",
-     "[bmim][BF4]", "InChI=1S/C2H6O/c1-2-3/h3H,2H2,1H3", "(+)-limonene", "indene", "2-MeTHF"],
+     "[bmim][BF4]", "InChI=1S/C2H6O/c1-2-3/h3H,2H2,1H3", "(+)-limonene", "indene", "2-MeTHF",
+     "1H-Imidazolium, 3-ethyl-1-methyl-, ethyl sulfate (1:1)"],
 )  # fmt: skip
 def test_a_compound_stays_that_compound(text):
     assert read_medium(text).components == (identify(text),)

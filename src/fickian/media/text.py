@@ -10,6 +10,8 @@ from fickian.errors import CompoundError, FickianError
 from fickian.media.medium import Medium
 
 _PURITY = r"9[7-9](?:\.\d+)?\+? ?%"
+# Chemical Abstracts names a salt as "acetic acid, sodium salt (1:1)".
+_INDEX_NAME = r"[(\[]\d+(?::\d+)+[)\]]"
 _SOLD_IN_WATER = r"(?i)\(aq\)$|^hydro\w+ic acid$"
 
 
@@ -43,7 +45,8 @@ def read_medium(text: str) -> Medium:
         except CompoundError:
             raise fault from None
         # The databases file "aqueous ethanol" and "ethanol 70%" under ethanol itself.
-        if (quick(compound.name) or compound.is_ionic) and not re.search(_PURITY, text):
+        is_name = re.search(_PURITY, text) or (compound.is_ionic and re.search(_INDEX_NAME, text))
+        if (quick(compound.name) or compound.is_ionic) and not is_name:
             raise
         return Medium.pure(compound.warned(_pure(text, compound.name)) if "%" in text else compound)
     try:
