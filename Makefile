@@ -4,10 +4,11 @@ BIN := .venv/bin
 .PHONY: demo test lint check-install constants docs speed
 
 demo: .venv/has-product
-	$(BIN)/fickian dilute caffeine water -T 25C
-	$(BIN)/fickian self 1-octanol -T 297
-	$(BIN)/fickian compare "acetic acid" acetone -T 40C
+	$(BIN)/fickian dilute caffeine PBS -T 37C
 	$(BIN)/fickian mutual ethanol water -x 0:1:6
+	$(BIN)/fickian dilute ferrocene "0.1 M TBAPF6 in acetonitrile" --unit cm2/s
+	$(BIN)/fickian size 5.2e-10 D2O
+	$(BIN)/fickian compare "acetic acid" acetone -T 40C
 	$(BIN)/fickian batch examples/pairs.csv
 
 test: .venv/has-dev
@@ -22,8 +23,8 @@ lint: .venv/has-dev
 check-install:
 	PYTHON=$(PYTHON) .ci/check-install
 
-constants: .venv/has-dev
-	$(BIN)/python -m training
+constants: build/training/has-training
+	build/training/bin/python -m training
 
 docs: .venv/has-dev
 	$(BIN)/python docs/generate.py
@@ -40,4 +41,10 @@ $(BIN)/python:
 
 .venv/has-%: pyproject.toml | $(BIN)/python
 	$(BIN)/python -m pip install --quiet --editable ".[$*]"
+	touch $@
+
+# Apart from .venv, since thermo changes its default methods if it finds CoolProp.
+build/training/has-training: pyproject.toml
+	$(PYTHON) -m venv build/training
+	build/training/bin/python -m pip install --quiet --editable ".[training]"
 	touch $@

@@ -1,4 +1,4 @@
-"""How fast does this molecule diffuse in this liquid?
+"""How fast does this solute diffuse in this liquid?
 
 ``__all__`` here and in ``correlations``, ``mixtures``, ``laboratory`` and ``plots`` is the
 supported interface. Every other name is private.

@@ -2,6 +2,7 @@
 
 import json
 import math
+import pickle
 
 import numpy as np
 import pytest
@@ -26,6 +27,20 @@ def test_the_expression_holds_between_the_points_asked_for(solute, solvent, opti
     off = np.abs(typed / fickian.dilute(solute, solvent, BETWEEN, **options).value - 1)
     assert off.max() < formula.deviation + 5e-4 < 0.01
     assert formula(BETWEEN) == pytest.approx(typed, rel=1e-9, abs=0)
+
+
+@pytest.mark.parametrize("solute", ["toluene", "BSA"])
+def test_an_answer_can_be_sent_to_another_process(solute):
+    answer = fickian.dilute(solute, "water", BETWEEN)
+    received = pickle.loads(pickle.dumps(answer))
+    assert received.value.tolist() == answer.value.tolist()
+    assert received.formula()(BETWEEN) == pytest.approx(answer.value, rel=0.01, abs=0)
+
+
+def test_two_points_that_cannot_be_asked_between_show_no_deviation():
+    answer = fickian.dilute("toluene", "water", [280, 360], viscosity=[1.4e-3, 3.3e-4])
+    with pytest.raises(fickian.InputError, match="5 temperatures"):
+        answer.formula()
 
 
 def test_an_arrhenius_line_needs_two_terms():

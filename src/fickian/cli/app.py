@@ -68,7 +68,7 @@ def _overview(
         typer.Option("--version", callback=_print_version, is_eager=True, help="Show the version."),
     ] = False,
 ) -> None:
-    """How fast does this molecule diffuse in this liquid?
+    """How fast does this solute diffuse in this liquid?
 
     \b
     Examples:

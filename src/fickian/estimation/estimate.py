@@ -1,7 +1,7 @@
 """The answer to a question."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -16,7 +16,7 @@ if TYPE_CHECKING:
     from fickian.estimation.conditions import Solute
     from fickian.estimation.formula import Formula
 
-_FORMULA_POINTS = 101
+_FORMULA_POINTS, _FEWEST_POINTS = 101, 5
 
 
 @dataclass(slots=True, kw_only=True, eq=False)
@@ -98,7 +98,13 @@ class Estimate(Answer):
         if self.ask_again:  # The deviation must hold between the points too.
             T = np.union1d(np.linspace(np.min(T), np.max(T), _FORMULA_POINTS), np.ravel(T)[:1000])
             D = self.ask_again(T).value
+        elif np.unique(T).size < _FEWEST_POINTS:
+            raise InputError(f"this formula needs {_FEWEST_POINTS} temperatures or more", field="T")
         return fit_formula(np.ravel(T), np.ravel(D))
+
+    def __getstate__(self) -> tuple[None, dict[str, Any]]:
+        """Without ``ask_again``, whose curves cannot be pickled."""
+        return None, {f.name: getattr(self, f.name) for f in fields(self)} | {"ask_again": None}
 
     def __float__(self) -> float:
         if np.size(self.value) != 1:
