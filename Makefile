@@ -12,7 +12,7 @@ demo: .venv/has-product
 	$(BIN)/fickian batch examples/pairs.csv
 
 test: .venv/has-dev
-	$(BIN)/pytest -q -n auto --maxprocesses 4
+	$(BIN)/pytest -q -rfEs -n auto --maxprocesses 4
 
 lint: .venv/has-dev
 	$(BIN)/ruff check .

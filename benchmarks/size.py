@@ -1,7 +1,7 @@
 """How well a molar mass follows from D: ``python -m benchmarks.size``.
 
-The model that is read backwards was fitted to these solutes, so the masses are in sample; but it
-is handed no structure. The proteins are each left out of their fit.
+The model that is read backwards was fitted to these solutes, and its interval set on them, so the
+masses are in sample; but it is handed no structure. The proteins are each left out of their fit.
 """
 
 import numpy as np
@@ -15,13 +15,13 @@ from training.measurements import read
 
 
 def measurements() -> pd.DataFrame:
-    """Of neutral solutes with a C-H bond or several carbons, in one or two solvents."""
+    """Of neutral solutes with carbon, but for CO2, in one or two solvents."""
     rows = pd.concat([read("dilute.csv"), read("further.csv")], ignore_index=True)
     solutes = {smiles: from_smiles(smiles) for smiles in rows["solute_smiles"].unique()}
     masses = {
         smiles: solute.molar_mass
         for smiles, solute in solutes.items()
-        if not solute.is_ionic and structure(solute).carbons and "H" in structure(solute).elements
+        if not solute.is_ionic and structure(solute).carbons and solute.formula != "CO2"
     }
     rows["molar_mass"] = rows["solute_smiles"].map(masses)
     return rows.dropna(subset="molar_mass")

@@ -18,7 +18,7 @@ from polykin.properties.diffusion import DL_Wilke_Chang
 from rdkit import Chem
 
 import fickian
-from benchmarks import workloads
+from benchmarks import web, workloads
 
 MILLION = 1_000_000
 
@@ -148,6 +148,14 @@ def scaling(folder: Path) -> Result:
     return Result("batch, 2e6 rows beside 2e5", *times, 11, _peak_megabytes(_batch(folder)))
 
 
+def page(_: Path) -> Result:
+    return Result("over HTTP, in water", *web.warm_question("caffeine", "water"), web.MOST_TIMES)
+
+
+def page_in_buffer(_: Path) -> Result:
+    return Result("over HTTP, in PBS", *web.warm_question("glucose", "PBS"), web.MOST_TIMES)
+
+
 def _water_properties() -> tuple[np.ndarray, np.ndarray]:
     T = np.linspace(280, 360, MILLION)
     return T, np.asarray(fickian.self_diffusion("water", T).inputs["viscosity"].value)
@@ -193,7 +201,7 @@ def main() -> None:
     compileall.compile_dir(Path(fickian.__file__).parent, quiet=1)
     every = (
         start_up, drug_name, rare_name, misspelt_name, mixture, buffer, equation, temperatures,
-        loop, screening, rows, scaling, media, wide_table,
+        loop, screening, rows, scaling, media, wide_table, page, page_in_buffer,
     )  # fmt: skip
     by_name = {benchmark.__name__: benchmark for benchmark in every}
     print("| Work | Ours, s | Peer, s | Ratio | Target | Peak memory |\n" + "| --- " * 6 + "|")

@@ -40,13 +40,6 @@ def write_screening(path: Path, smiles: list[str]) -> None:
     frame.to_csv(path, index=False)
 
 
-def write_descriptors(path: Path, extra_columns: int) -> None:
-    """300 molecules, each with that many numbers that we do not read."""
-    asked = pd.DataFrame({"smiles": drug_like_smiles(300), "solvent": "water", "T_K": 298.15})
-    numbers = np.random.default_rng(0).normal(size=(len(asked), extra_columns)).round(4)
-    asked.join(pd.DataFrame(numbers).add_prefix("descriptor_")).to_csv(path, index=False)
-
-
 def write_many_rows(path: Path, rows: int) -> None:
     """Rows in random order over 1,000 pairs, each at a temperature of its own."""
     random = np.random.default_rng(0)

@@ -129,3 +129,13 @@ def test_a_protein_in_glycerol_follows_the_viscosity():
     thickening = syrup.inputs["viscosity"].value / water.inputs["viscosity"].value
     assert syrup.value * thickening == close(water.value, 1e-9)
     assert not syrup.warnings
+
+
+@pytest.mark.parametrize(
+    ("typed", "meant"),
+    [("lysozime", ("lysozyme",)), ("polystirene 18 kDa", ("polystyrene 18 kDa",)), ("BSB", ())],
+)
+def test_a_misspelt_macromolecule_gets_its_suggestion(typed, meant):
+    with pytest.raises(fickian.CompoundError) as refusal:
+        fickian.dilute(typed, "toluene")
+    assert refusal.value.suggestions == meant

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass
+from difflib import get_close_matches
 from functools import cache
 from typing import NamedTuple
 
@@ -52,6 +53,8 @@ _SIZES = (
 )
 _RADII = (1e-10, 1e-3)  # m: from an atom to a grain
 _MASSES = (0.1, 1e8)  # kg/mol
+# One slip in eight letters. A shorter name that is one off, as dextrin, is another thing.
+_LIKENESS = 0.85
 
 
 @dataclass(frozen=True)
@@ -100,7 +103,7 @@ def read_macromolecule(text: str) -> Macromolecule | None:
             if known := _known(match["name"]):
                 return _of_mass(known, match["number"], (match["unit"] or "").lower())
             if (match["unit"] or "k").lower() != "k" or match["name"].lower().startswith("poly("):
-                raise _no_law(match["name"])
+                raise _no_law(match["name"], spelt_alike(text))
     return None
 
 
@@ -108,7 +111,22 @@ def read_family(text: str) -> str:
     """The family that a polymer's name stands for."""
     if known := _known(checked(text)):
         return known.family
-    raise _no_law(text)
+    raise _no_law(text, spelt_alike(text))
+
+
+def spelt_alike(text: str) -> list[str]:
+    """The text with the macromolecule's name that it may be a misspelling of."""
+    match = next(filter(None, (pattern.fullmatch(text) for pattern in _WITH_MASS)), None)
+    typed = match["name"] if match else text
+    names = {fold(name): name for name in all_names()}
+    close = get_close_matches(fold(typed), names, n=1, cutoff=_LIKENESS) if len(typed) > 7 else []
+    return [text.replace(typed, names[key]) for key in close]
+
+
+def misspelt(text: str, alike: list[str]) -> CompoundError:
+    return CompoundError(
+        f"unknown compound {text!r}: did you mean {alike[0]!r}?", suggestions=alike
+    )
 
 
 def all_names() -> list[str]:
@@ -206,7 +224,9 @@ def _sphere(text: str) -> Macromolecule:
     return Macromolecule(f"sphere of radius {radius * 1e9:g} nm", SPHERE, radius=radius)
 
 
-def _no_law(name: str) -> CompoundError:
+def _no_law(name: str, alike: list[str]) -> CompoundError:
+    if alike:
+        return misspelt(name, alike)
     polymers = ", ".join(row["names"].partition("|")[0] for row in data.read_csv("polymers.csv"))
     return CompoundError(
         f"we have no law for the size of {name!r:.60}, only for protein, unfolded protein, "

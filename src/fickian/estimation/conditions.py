@@ -12,7 +12,12 @@ from fickian._base.types import Values
 from fickian._base.units import to_si
 from fickian.compounds.compound import CACHE_SIZE, Compound
 from fickian.compounds.identify import identify
-from fickian.compounds.macromolecules import Macromolecule, read_macromolecule
+from fickian.compounds.macromolecules import (
+    Macromolecule,
+    misspelt,
+    read_macromolecule,
+    spelt_alike,
+)
 from fickian.errors import CompoundError, FickianError, InputError
 
 Solute: TypeAlias = Compound | Macromolecule
@@ -38,7 +43,14 @@ def read_solute(solute: str | Solute, field: str | None = "solute") -> Solute:
 
 @lru_cache(maxsize=CACHE_SIZE)
 def _solute_of(text: str) -> Solute:
-    return read_macromolecule(text) or identify(text)
+    if macromolecule := read_macromolecule(text):
+        return macromolecule
+    try:
+        return identify(text)
+    except CompoundError as error:
+        if not error.suggestions and (alike := spelt_alike(text)):
+            raise misspelt(text, alike) from None
+        raise
 
 
 def read_compound(compound: str | Compound, field: str | None = None) -> Compound:

@@ -21,18 +21,28 @@ _MOLECULES = np.geomspace(0.002, 2000, 35)
 _CHAINS = np.geomspace(0.1, 1e6, 41)
 # The error of ln D in an even blend, and for each factor e that solutes add to the viscosity.
 _BLEND_SIGMA, _DISSOLVED_SIGMA = 0.07, 0.12
+# Of ln D among molecules of one mass, from the scatter of the measured ones. Outside water,
+# hydrogen bonds slow some and not others; heavy atoms make any faster than its mass says.
+_BONDING_SIGMA, _HEAVY_ATOM_SIGMA = 0.1, 0.15
+# Those hold at 200 g/mol. The more atoms a molecule has, the more its make-up averages out.
+_MAKE_UP = (0.2 / np.clip(_MOLECULES, 0.1, 1.0)) ** 0.4
 
 
 class Ladder(NamedTuple):
-    """ln D and its standard error at rising molar masses, which run along the first axis."""
+    """ln D and its standard error at rising molar masses, which run along the first axis.
+
+    ``faster_sigma`` is a further error on the fast side alone.
+    """
 
     ln_mass: FloatArray
     ln_D: FloatArray
     sigma: FloatArray
+    faster_sigma: FloatArray
 
     def ln_mass_at(self, ln_D: Values, sigmas: float = 0.0) -> Values:
         """Where the curve, moved by so many standard errors, has this ln D."""
-        return _along(-(self.ln_D + sigmas * self.sigma), self._masses(), -ln_D)
+        sigma = np.hypot(self.sigma, self.faster_sigma) if sigmas > 0 else self.sigma
+        return _along(-(self.ln_D + sigmas * sigma), self._masses(), -ln_D)
 
     def ln_D_at(self, ln_mass: Values) -> Values:
         return _along(self._masses(), self.ln_D, ln_mass)
@@ -50,7 +60,8 @@ def molecule_ladder(
     """For a typical organic molecule. ``ln_thickening`` is ln of the viscosity over the base's."""
     base = medium.base
     shares = np.ones(1) if base.is_pure else size_fractions(base.components, base.x)
-    ln_D, sigma = [], []
+    ln_D: list[Values] = []
+    sigma: list[Values] = []
     for mass in _MOLECULES.tolist():
         each = [
             molecules.typical_law(mass, part, constants).at(T, viscosity)
@@ -59,19 +70,26 @@ def molecule_ladder(
         ln_D.append(sum(shares[..., j] * np.log(D.value) for j, D in enumerate(each)))
         sigma.append(sum(shares[..., j] * D.sigma for j, D in enumerate(each)))
     medium_sigma = hypot(_BLEND_SIGMA * evenness(shares), _DISSOLVED_SIGMA * ln_thickening)
-    return _ladder(_MOLECULES, ln_D, [hypot(part, medium_sigma) for part in sigma])
+    not_water = shares @ np.array([not part.is_water for part in base.components])
+    sigma = [
+        hypot(hypot(of_law, medium_sigma), _BONDING_SIGMA * not_water * make_up)
+        for of_law, make_up in zip(sigma, _MAKE_UP, strict=True)
+    ]
+    return _ladder(_MOLECULES, ln_D, sigma, _HEAVY_ATOM_SIGMA * _MAKE_UP)
 
 
 def chain_ladder(family: str, medium: Medium, T: Values, viscosity: Property) -> Ladder:
     """For a protein, a polymer or a nucleic acid."""
     radii = [radius_in(family, mass, medium, T) for mass in _CHAINS.tolist()]
     ln_D = [np.log(stokes_einstein(T, viscosity.value, R.value)) for R in radii]
-    return _ladder(_CHAINS, ln_D, [hypot(R.sigma, viscosity.sigma) for R in radii])
+    return _ladder(_CHAINS, ln_D, [hypot(R.sigma, viscosity.sigma) for R in radii], 0 * _CHAINS)
 
 
-def _ladder(masses: FloatArray, ln_D: Sequence[Values], sigma: Sequence[Values]) -> Ladder:
-    rows = np.array(np.broadcast_arrays(*ln_D, *sigma))
-    return Ladder(np.log(masses), *np.split(rows, 2))
+def _ladder(
+    masses: FloatArray, ln_D: Sequence[Values], sigma: Sequence[Values], faster_sigma: FloatArray
+) -> Ladder:
+    rows = np.array(np.broadcast_arrays(*ln_D, *sigma, *faster_sigma))
+    return Ladder(np.log(masses), *np.split(rows, 3))
 
 
 def _along(rising: FloatArray, values: FloatArray, at: Values) -> Values:
