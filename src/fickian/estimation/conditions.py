@@ -71,7 +71,8 @@ def read_fraction(x: Any, name: str) -> Values:
 
 
 def read_conditions(T: Any, P: Any, viscosity: Any, inputs: Mapping[str, Any] | None) -> Conditions:
-    T = _temperature(T)
+    if not (type(T) is float and 0 < T < math.inf):
+        T = _temperature(T)
     if P is None and viscosity is None and inputs is None:
         return Conditions(T, None, {})
     if not isinstance(inputs, Mapping | None):

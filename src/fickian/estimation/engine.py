@@ -19,26 +19,18 @@ AnyQuestion: TypeAlias = Question | MacromoleculeQuestion
 _FOLLOWS_PRESSURE = re.compile(r"(viscosity(_\d)?|molar_volume)$")
 
 
-def answer(question: AnyQuestion, method: Method, title: str, x: Values | None = None) -> Estimate:
+def answer(q: AnyQuestion, method: Method, title: str, x: Values | None = None) -> Estimate:
     """The method's answer, with its interval, inputs and warnings."""
-    result = run(question, method)
+    result = run(q, method)
     if not isinstance(result, Prediction):
-        result = _with_interval(result, question, method)
-    value, low, high = _checked(result, question, method)
-    return Estimate(
-        value=value,
-        low=low,
-        high=high,
-        method=method.name,
-        title=title,
-        x=x,
-        solute=question.solute,
-        credits=question.credits,
-        T=question.T,
-        P=question.P,
-        inputs=question.inputs(),
-        notices=question.notices,
+        result = _with_interval(result, q, method)
+    value, low, high = _checked(result, q, method)
+    # By position: keywords would cost a tenth of a whole answer.
+    estimate = Estimate(
+        method.name, title, q.T, q.inputs(), q.notices, value, low, high, x, q.solute, q.credits
     )
+    estimate.P = q.P
+    return estimate
 
 
 def run(question: AnyQuestion, method: Method) -> Any:

@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 _FORMULA_POINTS, _FEWEST_POINTS = 101, 5
 
 
-@dataclass(slots=True, kw_only=True, eq=False)
+@dataclass(slots=True, eq=False)
 class Answer:
     """What every answer tells of itself.
 
@@ -40,12 +40,12 @@ class Answer:
     method: str
     title: str
     T: Values
-    P: Values | None = None
+    P: Values | None = field(default=None, kw_only=True)
     inputs: dict[str, Input] = field(repr=False)
     notices: list[Notice] = field(repr=False)
 
 
-@dataclass(slots=True, kw_only=True, eq=False)
+@dataclass(slots=True, eq=False)
 class Estimate(Answer):
     """A diffusion coefficient with its 90 % interval and everything that went into it.
 

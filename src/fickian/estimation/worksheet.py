@@ -38,7 +38,10 @@ class Worksheet:
             elif look_up is None:
                 self.require_given(name)
             else:
-                self.record(name, _looked_up(name, look_up))
+                try:
+                    self.record(name, look_up())
+                except MethodError as error:
+                    raise MethodError(f"{error}; {how_to_give(name)}", error.where) from error
         return self.used[name].value
 
     def positive(self, name: str, unit: str, look_up: Callable[[], Property]) -> Property:
@@ -108,10 +111,3 @@ def how_to_give(*names: str) -> str:
     flags = " ".join(f"--input {name}=VALUE" for name in names)
     keys = ", ".join(f'"{name}": ...' for name in names)
     return f"give {flags} (in Python, inputs={{{keys}}})"
-
-
-def _looked_up(name: str, look_up: Callable[[], Property]) -> Property:
-    try:
-        return look_up()
-    except MethodError as error:
-        raise MethodError(f"{error}; {how_to_give(name)}", error.where) from error

@@ -1,13 +1,15 @@
 """Our own model as a method: it gathers the inputs, the user's among them, and calls ``model``."""
 
-from functools import partial
+from functools import lru_cache, partial
 
 from fickian._base.checks import any_of
 from fickian._base.provenance import Property
+from fickian.compounds.compound import CACHE_SIZE, Compound
 from fickian.estimation.measured import credit_conductances, with_curve
 from fickian.estimation.method import Catalogue, Prediction, with_interval
 from fickian.estimation.question import Question
-from fickian.model.dilute import dilute_in
+from fickian.model.constants import Constants
+from fickian.model.dilute import Law, law_of_molecule
 from fickian.model.features import describe
 from fickian.model.ions import dissociates, electrolyte, ions_of
 from fickian.model.supercritical import refuse_ions
@@ -22,7 +24,7 @@ _add = partial(METHODS.add, "recommended", inputs=("viscosity",), citation=CITAT
 @_add(kind="self", range="any molecular or ionic liquid")
 @_add(kind="dilute", range="molecules, ions and salts in molecular or ionic liquids")
 def _dilute(q: Question) -> Prediction:
-    if dissociates(q.solute, q.solvent):
+    if dissociates(q.solute, q.medium.components[0]):
         D = with_curve(q, _of_electrolyte)
         credit_conductances(q, D)
     else:
@@ -32,12 +34,20 @@ def _dilute(q: Question) -> Prediction:
 
 
 def _of_molecule(q: Question) -> Property:
-    solute, solvent = q.solute, q.solvent
-    D = dilute_in(solute, solvent, q.T, _viscosity(q), q.constants)
-    q.used["solute_mcgowan_volume"] = describe(solute).size
-    if solute.smiles != solvent.smiles:
-        q.used["solvent_mcgowan_volume"] = describe(solvent).size
-    return D
+    viscosity = _viscosity(q)
+    law, sizes = _law_and_sizes(q.solute, q.solvent, q.constants)
+    q.used |= sizes
+    return law(q.T, viscosity)
+
+
+@lru_cache(maxsize=CACHE_SIZE)
+def _law_and_sizes(
+    solute: Compound, solvent: Compound, constants: Constants
+) -> tuple[Law, dict[str, Property]]:
+    sizes = {"solute_mcgowan_volume": describe(solute).size}
+    if solute != solvent:
+        sizes["solvent_mcgowan_volume"] = describe(solvent).size
+    return law_of_molecule(solute, solvent, constants), sizes
 
 
 def _of_electrolyte(q: Question) -> Property:
