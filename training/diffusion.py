@@ -1,7 +1,9 @@
 """Fit data/diffusion.json: the general law, for molecules in any liquid and for ions in water."""
 
-from collections.abc import Iterator
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
 from functools import cache
+from itertools import compress
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -14,24 +16,26 @@ from fickian.compounds.identify import from_smiles, identify
 from fickian.correlations.pure import holz
 from fickian.errors import FickianError
 from fickian.media.liquid import liquid
+from fickian.model.constants import Constants
 from fickian.model.features import describe, size_ratio
-from fickian.model.ions import HOPPING
+from fickian.model.ions import HOPPING, electrolyte, ions_of, measured_conductance
 from fickian.model.pairs import ln_hydrodynamic, pair_features, solvated, weights
-from training import gaussian_process
-from training.gaussian_process import Settings, System
+from training.gaussian_process import Settings, System, Trained
 from training.measurements import read, rounded
+from training.out_of_fold import with_fitted
 
 # The priors are narrow: lengths fitted freely look better in sample and are worse out of fold.
 SETTINGS = Settings(
     sizes=(0.15, 0.08, 0.1, 0.15),
     noise=0.02,
     length=4.0,
-    length_spread=0.15,
-    linear_spread=0.4,
-    iterations=10,
+    length_spread=0.3,
+    linear_spread=0.6,
+    iterations=16,
     degrees_of_freedom=2.5,
     wild_points=True,
 )
+_ROUNDS = 3
 # Mutual coefficients count as infinitely dilute up to this mole fraction, or this many mol/L.
 _DILUTE, _DILUTE_MOLARITY = 0.003, 0.13
 # Points whose viscosity is less certain than this teach the model nothing about diffusion.
@@ -45,7 +49,7 @@ _OLIGOMERS = {
     "poly(methyl methacrylate)": ("", "CC(C)(C(=O)OC)", (6, 10)),
 }
 # Each has a scatter of its own.
-_KINDS = ("molecule", "self", "organic ion", "oligomer", "inorganic ion")
+_KINDS = ("molecule", "self", "organic ion", "oligomer", "inorganic anion", "inorganic cation")
 
 
 class Measured(NamedTuple):
@@ -126,11 +130,13 @@ def measurements() -> list[Measured]:
     ]
     rows = pd.concat(solutes).drop_duplicates(["solute_smiles", "solvent_smiles", "T_K", "D_m2_s"])
     is_ion = [from_smiles(smiles).charge != 0 for smiles in rows["solute_smiles"]]
+    ions = ions[~ions["solute_smiles"].map(hops)]
+    is_cation = [from_smiles(smiles).charge > 0 for smiles in ions["solute_smiles"]]
     parts = [
         rows.assign(kind=np.where(is_ion, "organic ion", "molecule")),
         read("self.csv").assign(kind="self"),
         oligomers().assign(kind="oligomer"),
-        ions[~ions["solute_smiles"].map(hops)].assign(kind="inorganic ion"),
+        ions.assign(kind=np.where(is_cation, "inorganic cation", "inorganic anion")),
     ]
     every = with_viscosity(pd.concat(parts, ignore_index=True))
     return [series for series in every if liquid(series.solvent).has_measured_viscosity]
@@ -178,6 +184,32 @@ def water_law() -> tuple[float, float]:
     return intercept, -slope
 
 
-def fit(chosen: list[Measured]) -> dict[str, Any]:
-    constants = gaussian_process.fit(list(filter(None, map(system, chosen))), SETTINGS)
+def fit(chosen: list[Measured], salts: list[Measured], ions: dict[str, Any]) -> dict[str, Any]:
+    """Salts in water teach it their ions too. Each round shares out their D by the last one's."""
+    trained = Trained(_systems(chosen), SETTINGS)
+    constants = trained.constants()
+    for _ in range(_ROUNDS):
+        so_far = uncalibrated({"diffusion": constants, "ions": ions})
+        constants = trained.constants(_systems(i for salt in salts for i in _ions_in(salt, so_far)))
     return constants | {"water": rounded(water_law())}
+
+
+def _systems(every: Iterable[Measured]) -> list[System]:
+    return list(filter(None, map(system, every)))
+
+
+def _ions_in(salt: Measured, constants: Constants) -> Iterator[Measured]:
+    """Each ion without a known conductance, all sped up alike until the salt's D is right."""
+    ions = [(ion, number) for ion, number, _ in ions_of(salt.solute)]
+    each = [D.value for D in electrolyte(*salt[:4], constants)[1]]
+    drags = np.array([number / D for (_, number), D in zip(ions, each, strict=True)])
+    is_free = np.array([not measured_conductance(ion, salt.solvent) for ion, _ in ions])
+    left = sum(number for _, number in ions) / salt.D - drags[~is_free].sum(axis=0)
+    for (ion, _), D in compress(zip(ions, each, strict=True), is_free):
+        kind = "inorganic anion" if describe(ion).is_inorganic_ion else "molecule"
+        yield salt._replace(solute=ion, D=D * drags[is_free].sum(axis=0) / left, kind=kind)
+
+
+def uncalibrated(fitted: dict[str, Any]) -> Constants:
+    """These constants, with a standard error of 1 for everything."""
+    return with_fitted(fitted | {"intervals": defaultdict(float, sigma_per_ln_viscosity=1.0)})

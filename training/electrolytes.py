@@ -15,21 +15,24 @@ from fickian.model import ions
 from fickian.model.constants import Constants
 from fickian.model.features import describe, ln_stokes_einstein
 from fickian.model.molecules import IONIC_LN_VISCOSITY, ionic_terms
-from training import intervals
-from training.diffusion import Measured, hops, inorganic_ions, with_viscosity
+from training.diffusion import Measured, hops, inorganic_ions, uncalibrated, with_viscosity
 from training.measurements import read
-from training.out_of_fold import with_fitted
 
 # The mean and spread of each constant for ions outside water. The data hold few small ions, so
 # these are judgement: a metal ion binds four molecules, and other ions about one, of 40 cm³/mol.
 _ORGANIC_PRIOR = {
-    "ln_factor": (-0.2, 0.3),
-    "ln_protic_factor": (0.0, 0.1),
+    "ln_factor": (-0.2, 0.1),
+    "ln_protic_factor": (0.0, 0.15),
+    "per_size_ratio": (-0.1, 0.2),
+    "per_size_ratio_in_alcohol": (-0.5, 0.3),
+    "decoupling": (0.2, 0.15),
     "metal_molecules": (4.0, 1.0),
     "shell": (0.4, 0.15),
     "bonded_shell": (0.5, 0.2),
 }
-_USUAL_ERROR, _UNCALIBRATED_SIGMA = 0.12, 0.2
+# Where the fit for ionic liquids leans. That of "tiny" is Graham's law, from CO2 to H2.
+_IONIC_PRIOR = {"small": 1.0, "heavy_ions": 0.5, "tiny": 1.6, "decoupling": 0.5}
+_USUAL_ERROR, _UNCALIBRATED_SIGMA = 0.08, 0.2
 
 
 @cache
@@ -39,9 +42,11 @@ def in_ionic_solvents() -> list[Measured]:
 
 
 @cache
-def salts_outside_water() -> list[Measured]:
+def salts(in_water: bool) -> list[Measured]:
     rows = pd.concat([read("dilute.csv"), read("further.csv")], ignore_index=True)
-    rows = rows[rows["regime"].isin(["salt", "ion_mean"]) & (rows["solvent_smiles"] != "O")]
+    rows = rows[
+        rows["regime"].isin(["salt", "ion_mean"]) & ((rows["solvent_smiles"] == "O") == in_water)
+    ]
     by_regime = rows.assign(kind=rows["regime"]).groupby("regime")
     return [series for _, part in by_regime for series in with_viscosity(part)]
 
@@ -61,22 +66,20 @@ def fit_ionic_solvents(chosen: list[Measured]) -> dict[str, Any]:
         )
         weights.append(np.full(len(series.T), 1 / len(series.T)))
     design, y, weight = np.vstack(designs), np.concatenate(targets), np.concatenate(weights)
-    best = _minimise(
-        lambda c: weight @ _softened(np.expm1(design @ c - y)) + 0.05 * c @ c,
-        np.linalg.lstsq(design * weight[:, None] ** 0.5, y * weight**0.5, rcond=0.02)[0],
-    )
-    return dict(zip(terms, best, strict=True)) | {"sigma": _UNCALIBRATED_SIGMA}
+    prior = np.array([_IONIC_PRIOR[name] for name in terms])
+
+    def loss(c: np.ndarray) -> float:
+        return weight @ _softened(np.expm1(design @ c - y)) + 0.05 * np.sum((c - prior) ** 2)
+
+    return dict(zip(terms, _minimise(loss, prior), strict=True)) | {"sigma": _UNCALIBRATED_SIGMA}
 
 
-def fit_ions(
-    in_water: list[Measured], salts: list[Measured], diffusion: dict[str, Any]
-) -> dict[str, Any]:
+def fit_in_water(inorganic: list[Measured]) -> dict[str, Any]:
     """The hopping ions' exponents are curves for those two ions alone, so every fold has them."""
     rows = inorganic_ions()
     hopping = with_viscosity(rows[rows["solute_smiles"].map(hops)])
     exponents = {ions.HOPPING[series.solute.formula]: _exponents(series) for series in hopping}
-    constants = {"decoupling": _decoupling(in_water), **exponents}
-    return constants | {"organic": _outside_water(salts, diffusion)}
+    return {"decoupling": _decoupling(inorganic), **exponents}
 
 
 def _from_room_temperature(series: Measured) -> tuple[float, np.ndarray, np.ndarray]:
@@ -103,17 +106,19 @@ def _decoupling(in_water: list[Measured]) -> float:
     return round(float(term @ excess / (term @ term)), 4)
 
 
-def _outside_water(salts: list[Measured], diffusion: dict[str, Any]) -> dict[str, float]:
+def fit_outside_water(chosen: list[Measured], diffusion: dict[str, Any]) -> dict[str, float]:
+    """With Cauchy's errors: some conductances are off by a factor of two."""
     prior, spread = np.array(list(_ORGANIC_PRIOR.values())).T
-    others = with_fitted({"diffusion": diffusion, "intervals": intervals.UNCALIBRATED})
+    others = uncalibrated({"diffusion": diffusion})
 
     def named(c: np.ndarray) -> dict[str, float]:
         return dict(zip(_ORGANIC_PRIOR, c.tolist(), strict=True)) | {"sigma": _UNCALIBRATED_SIGMA}
 
     def loss(c: np.ndarray) -> float:
         tried = replace(others, ions={"organic": named(c)})
-        misfit = sum(_softened(np.expm1(_ln_error(series, tried))).mean() for series in salts)
-        return misfit / _USUAL_ERROR + 0.5 * np.sum(((c - prior) / spread) ** 2)
+        errors = (_ln_error(series, tried) / _USUAL_ERROR for series in chosen)
+        misfit = sum(np.log1p(error**2).mean() for error in errors)
+        return misfit + 0.5 * np.sum(((c - prior) / spread) ** 2)
 
     return named(_minimise(loss, prior, iterations=10))
 

@@ -3,7 +3,6 @@
 It is a quantile regression, so 90 % lie inside the interval in each class that has a term.
 """
 
-from collections import defaultdict
 from typing import Any
 
 import numpy as np
@@ -19,10 +18,7 @@ from fickian.model.pairs import pair_features, solvated
 from training import diffusion
 from training.diffusion import Measured
 from training.folds import FOLDS, solute_fold
-from training.out_of_fold import with_fitted
 
-#: A standard error of 1 for everything.
-UNCALIBRATED = defaultdict(float, sigma_per_ln_viscosity=1.0)
 _SIGMA, _SIGMA_PER_LN_VISCOSITY = 0.08, 0.04
 # The prior spread of each constant, and the width in ln over which the loss turns its corner.
 _SPREAD, _CORNER = 1.0, 0.1
@@ -31,7 +27,7 @@ _KNOWN = ["fold", "weight", "error", "variance", "ln_viscosity"]
 
 def add_to(models: dict[int | None, dict[str, Any]]) -> None:
     """Give each fold the intervals that the other folds' errors call for."""
-    by_fold = [with_fitted(models[fold] | {"intervals": UNCALIBRATED}) for fold in range(FOLDS)]
+    by_fold = [diffusion.uncalibrated(models[fold]) for fold in range(FOLDS)]
     table = pd.concat(
         _points(series, by_fold[solute_fold(series.solute)])
         for series in diffusion.measurements()

@@ -57,11 +57,12 @@ def fit_without(fold: int | None) -> Constants:
         return [series for series in every if fold not in _folds_of(series.solute, series.solvent)]
 
     chosen = kept(diffusion.measurements())
-    general = diffusion.fit(chosen)
-    inorganic = [series for series in chosen if series.kind == "inorganic ion"]
+    ions = electrolytes.fit_in_water([each for each in chosen if "inorganic" in each.kind])
+    general = diffusion.fit(chosen, kept(electrolytes.salts(in_water=True)), ions)
+    organic = electrolytes.fit_outside_water(kept(electrolytes.salts(in_water=False)), general)
     constants = {
         "diffusion": general,
-        "ions": electrolytes.fit_ions(inorganic, kept(electrolytes.salts_outside_water()), general),
+        "ions": ions | {"organic": organic},
         "ionic_solvents": electrolytes.fit_ionic_solvents(kept(electrolytes.in_ionic_solvents())),
     }
     if fold is not None and fold < FOLDS:

@@ -116,7 +116,7 @@ def mcgowan_volume(compound: Compound) -> Property:
     The atomic volumes, for every element, were checked against Mordred's copy of their table.
     """
     counts = structure(compound)
-    atoms = sum(_mcgowan_atom(element) * count for element, count in counts.elements.items())
+    atoms = sum(mcgowan_atom(element) * count for element, count in counts.elements.items())
     volume = atoms - _MCGOWAN_BOND * counts.bonds
     if volume <= 0:
         raise MethodError(f"{compound.name} has too many bonds per atom for a McGowan volume")
@@ -124,7 +124,7 @@ def mcgowan_volume(compound: Compound) -> Property:
 
 
 @cache
-def _mcgowan_atom(element: str) -> float:
+def mcgowan_atom(element: str) -> float:
     number: int = Chem.GetPeriodicTable().GetAtomicNumber(element)
     first, volume, step = max(period for period in _MCGOWAN_PERIODS if period[0] <= number)
     return volume - step * (number - first)

@@ -17,11 +17,17 @@ from fickian._base.provenance import Property
 from fickian.compounds.compound import CACHE_SIZE, Compound
 from fickian.compounds.names.molecules import Mol, is_metal
 from fickian.compounds.structure import Structure, structure
-from fickian.compounds.volumes import mcgowan_volume
+from fickian.compounds.volumes import mcgowan_atom, mcgowan_volume
 
 _UNIT_VOLUME = 100 * CM3_PER_MOL
 # Soft, heavy atoms hold on to their neighbours more than their volume says.
 _POLARISABLE = {"S": 0.5, "Cl": 0.5, "Br": 1.0, "I": 1.5}
+_TRANSITION_METALS = frozenset(
+    Chem.GetPeriodicTable().GetElementSymbol(number)
+    for number in (*range(21, 31), *range(39, 49), *range(57, 80), *range(89, 97))
+)
+# Up to this many, as in UO2²⁺ or FeOH²⁺, ligands leave a metal open to the solvent.
+_FEW_ATOMS = 3
 _PROTONATED_NITROGEN = re.compile(r"\[[Nn]H\d?\+")
 # Distances cost the cube of the number of atoms. A larger molecule is taken for a loose coil.
 _MOST_ATOMS, _COIL_EXPANSION = 500, 0.0
@@ -41,6 +47,11 @@ class Molecule(NamedTuple):
     is_water: bool = False
     is_zwitterion: bool = False
     is_metal_ion: bool = False
+    is_inorganic_ion: bool = False
+    #: It holds a bound transition metal.
+    is_complex: bool = False
+    #: Its C-H gives hydrogen bonds, as that of chloroform does.
+    is_weak_donor: bool = False
 
 
 @lru_cache(maxsize=CACHE_SIZE)
@@ -48,8 +59,12 @@ def describe(compound: Compound) -> Molecule:
     """Isotopes are ignored: they act through the solvent's viscosity."""
     parent = _without_inner_salt(compound.protonated())
     groups, size, charge = structure(parent), mcgowan_volume(parent), parent.charge
+    atoms = max(groups.heavy_atoms, 1)
+    metals = _TRANSITION_METALS.intersection(groups.elements) if atoms > _FEW_ATOMS else ()
+    if metals:
+        size = _with_bound_metals(size, {metal: groups.elements[metal] for metal in metals})
     volume, mass = float(size.value) / _UNIT_VOLUME, parent.molar_mass / G_PER_MOL
-    padded_volume, atoms, is_water = volume + 0.3, max(groups.heavy_atoms, 1), parent.is_water
+    padded_volume, is_water = volume + 0.3, parent.is_water
     elements, protic_atoms = groups.elements, groups.donors
     # The O and N of CO2, O2 or N2 take no hydrogen bonds.
     is_inorganic = not groups.carbons or ("H" not in elements and atoms <= 3)
@@ -80,11 +95,20 @@ def describe(compound: Compound) -> Molecule:
         "expansion": expansion,
     }
     is_zwitterion = not charge and _is_zwitterion(parent, groups, acids)
-    is_metal_ion = charge > 0 and atoms == 1 and is_metal(parent.mol.GetAtomWithIdx(0))
+    is_metal_ion = charge > 0 and atoms <= _FEW_ATOMS and any(map(is_metal, parent.mol.GetAtoms()))
     counts = donors, acceptors, min(acids, 1)
-    return Molecule(
-        volume, mass, *counts, traits, size, charge, is_water, is_zwitterion, is_metal_ion
+    is_weak_donor = not (acceptors or donors) and groups.hydrogen_bonding == "weak donor"
+    kinds = is_zwitterion, is_metal_ion, bool(charge) and is_inorganic, bool(metals), is_weak_donor
+    return Molecule(volume, mass, *counts, traits, size, charge, is_water, *kinds)
+
+
+def _with_bound_metals(size: Property, metals: dict[str, int]) -> Property:
+    """McGowan's increment is for the free atom. Among its ligands it takes far less room."""
+    spare = sum(
+        n * (mcgowan_atom(metal) - mcgowan_atom("C")) for metal, n in sorted(metals.items())
     )
+    source = f"{size.source}, with that of carbon for a bound metal"
+    return size._replace(value=size.value - spare * CM3_PER_MOL, source=source)
 
 
 def _without_inner_salt(compound: Compound) -> Compound:

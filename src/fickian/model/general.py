@@ -15,6 +15,8 @@ _UNLIKE = Notice("this solute or solvent is unlike those that the model was fitt
 # Of ln D, by judgement. The large solutes measured outside water are a fullerene and oligomers;
 # others may stack, pair up or bind the solvent. Volume in 100 cm³/mol.
 _LARGE_IN_ORGANIC_SIGMA, _LARGE_VOLUME = 0.08, 2.0
+# Likewise: no complex of a metal is among the measurements.
+_COMPLEX_SIGMA = 0.12
 
 
 def general_law(
@@ -36,7 +38,7 @@ def general_law(
         sigma=math.hypot(sigma, untested_sigma(solute, solvent, is_self)),
         sigma_per_ln_viscosity=fitted["sigma_per_ln_viscosity"] * max(smallness, 0.25),
         source=SOURCE,
-        notices=(_UNLIKE,) if distance > _FAR else (),
+        notices=(_UNLIKE,) if distance > _FAR or solute.is_complex else (),
     ).bounded()
 
 
@@ -62,9 +64,8 @@ def error_terms(
 
 def untested_sigma(solute: Molecule, solvent: Molecule, is_self: bool) -> float:
     """The part of the standard error that no measurement can calibrate."""
-    if solvent.is_water or is_self:
-        return 0.0
-    return _LARGE_IN_ORGANIC_SIGMA / (1 + (_LARGE_VOLUME / solute.volume) ** 6)
+    large = 0.0 if solvent.is_water or is_self else 1 / (1 + (_LARGE_VOLUME / solute.volume) ** 6)
+    return math.hypot(_LARGE_IN_ORGANIC_SIGMA * large, _COMPLEX_SIGMA * solute.is_complex)
 
 
 def _is_alkane(solvent: Molecule) -> bool:

@@ -14,10 +14,10 @@ from fickian.compounds.ionisation import strong_acid_ions
 from fickian.compounds.structure import structure
 from fickian.errors import MethodError
 from fickian.model.constants import Constants
-from fickian.model.features import Molecule, describe, ln_stokes_einstein, mean_ion
+from fickian.model.features import Molecule, describe, ln_stokes_einstein, mean_ion, size_ratio
 from fickian.model.general import SOURCE, general_law
 from fickian.model.law import PowerLaw, ln_prefactor_of
-from fickian.model.pairs import solvated, with_shell
+from fickian.model.pairs import solvated, weights, with_shell
 
 #: In Pa·s at 25 °C, to which the conductances belong.
 WATER_VISCOSITY = 0.890e-3
@@ -33,6 +33,10 @@ _SIGMA_PER_LN_VISCOSITY = 0.05
 _SECOND_SHELL = 0.6
 # In 100 cm³/mol. Outside water, an ion of this size is halfway to moving as a molecule does.
 _MOLECULAR_VOLUME = 2.0
+# The solvent's radius over the ion's: the middle and the top of the range that was measured.
+_USUAL_RATIO, _WIDEST_RATIO = 0.8, 1.3
+# −d ln μ / d ln T of a common solvent.
+_THINNING = 4.0
 
 
 @lru_cache(maxsize=CACHE_SIZE)
@@ -124,28 +128,46 @@ def solvated_ion(ion: Compound, solvent: Compound, constants: Constants) -> Mole
     """The ion with the solvent that it carries."""
     if solvent.is_water:
         return solvated(describe(ion), describe(solvent))
-    return _with_organic_shell(describe(ion), mean_ion(solvent), constants.ions["organic"])
+    return _with_organic_shell(ion, mean_ion(solvent), constants.ions["organic"])
 
 
-def _with_organic_shell(ion: Molecule, solvent: Molecule, fitted: Mapping[str, float]) -> Molecule:
+def _with_organic_shell(ion: Compound, solvent: Molecule, fitted: Mapping[str, float]) -> Molecule:
     """Metal ions bind whole molecules. Anions are nearly bare, unless they take hydrogen bonds."""
-    protic = min(solvent.donors, 1)
-    if ion.is_metal_ion:
+    bare, protic = describe(ion), min(solvent.donors, 1)
+    if bare.is_metal_ion:
         molecules = fitted["metal_molecules"] * (1 + _SECOND_SHELL * protic)
-        return with_shell(ion, molecules * min(solvent.volume, 1.0))
-    return with_shell(ion, fitted["shell"] + fitted["bonded_shell"] * protic * (ion.charge < 0))
+        return with_shell(bare, molecules * min(solvent.volume, 1.0))
+    return with_shell(bare, fitted["shell"] + fitted["bonded_shell"] * protic * _takes_bonds(ion))
+
+
+@lru_cache(maxsize=CACHE_SIZE)
+def _takes_bonds(ion: Compound) -> bool:
+    """A halide, a carboxylate or the like does. The charge of BF4− or ClO4− is too spread out."""
+    groups = structure(ion)
+    is_oxyanion = "F" not in groups.elements and groups.count("[O-][#6,#15,#16]") > 0
+    return ion.charge < 0 and (groups.heavy_atoms == 1 or is_oxyanion)
 
 
 def _outside_water(ion: Compound, solvent: Compound, constants: Constants) -> PowerLaw:
     """Walden's rule for a solvated sphere, which gives way to the general law as the ion grows."""
     fitted, medium = constants.ions["organic"], mean_ion(solvent)
     moving = solvated_ion(ion, solvent, constants)
+    ratio = size_ratio(moving, medium)
+    graininess, smallness, _ = weights(ratio)
     ln_prefactor = ln_prefactor_of(ln_stokes_einstein(moving, medium)) + fitted["ln_factor"]
-    ln_prefactor += fitted["ln_protic_factor"] * min(medium.donors, 1)
+    ln_prefactor += fitted["ln_protic_factor"] * min(medium.donors, 1) * graininess
+    # Larger molecules turn more slowly round a charge, above all those of an alcohol.
+    alcohol = max(1 - abs(medium.donors - 1), 0)
+    lag = fitted["per_size_ratio"] + fitted["per_size_ratio_in_alcohol"] * alcohol
+    ln_prefactor += lag * (min(ratio, _WIDEST_RATIO) - _USUAL_RATIO)
+    # A small ion gains in a thicker solvent, yet in any one solvent it keeps to Walden's rule.
+    decoupling = fitted["decoupling"] * smallness * (1 - alcohol)
+    law = [ln_prefactor, 1 - decoupling, 1 + _THINNING * decoupling]
     if not solvent.is_ionic:
         share = 1 / (1 + (_MOLECULAR_VOLUME / describe(ion).volume) ** 4)
-        ln_prefactor += share * (general_law(moving, medium, constants).ln_prefactor - ln_prefactor)
-    return PowerLaw(ln_prefactor, 1.0, 1.0, fitted["sigma"], _SIGMA_PER_LN_VISCOSITY, SOURCE)
+        general = general_law(moving, medium, constants)
+        law = [own + share * (other - own) for own, other in zip(law, general[:3], strict=True)]
+    return PowerLaw(law[0], law[1], law[2], fitted["sigma"], _SIGMA_PER_LN_VISCOSITY, SOURCE)
 
 
 def _pairs_ions(solvent: Compound) -> bool:

@@ -12,6 +12,7 @@ from fickian.model.law import PowerLaw, ln_prefactor_of
 
 #: ln(μ/1 mPa·s) of a typical ionic liquid.
 IONIC_LN_VISCOSITY = 3.0
+_USUAL_IONIC_MASS = 350.0
 # Of ln D between organic molecules of one mass: halogens, hydrogen bonds and shape.
 _MAKE_UP_SIGMA = 0.07
 # Hydrogen's speed in ionic liquids rests on one paper, and helium's on none.
@@ -59,7 +60,7 @@ def ionic_terms(solute: Molecule, solvent: Molecule) -> dict[str, float]:
     return {
         "small": small,
         # Heavy, fluorinated ions leave the most room.
-        "heavy_ions": small * 0.4 * math.tanh((solvent.traits["density"] - 0.3) / 0.4),
+        "heavy_ions": small * math.tanh(math.log(solvent.mass / _USUAL_IONIC_MASS)),
         "tiny": math.exp(-((solute.volume / 0.15) ** 2)),
     }
 

@@ -15,6 +15,10 @@ _METAL_HYDRATION, _HYDRATION = 2.0, 0.6
 _HALF_SHELL_VOLUME = 0.6
 # After Tyn and Calus: water moves as if larger where it can bond.
 _BONDED_WATER = 1.5
+# In g/mol. Hydrogen and helium are far faster than their volumes say.
+_LIGHT_MASS = 8.0
+# The groups of a small inorganic ion say little about it: its size and charge say most.
+_INORGANIC_SHARE = 0.3
 _CHEMISTRY = (
     "density", "donors", "acceptors", "polarity", "polarisable", "halogens", "aromatic", "ring",
     "chain", "methyls", "branching",
@@ -55,12 +59,16 @@ def with_shell(ion: Molecule, shell_volume: float) -> Molecule:
 
 def solvated(solute: Molecule, solvent: Molecule) -> Molecule:
     """What moves: an ion in water with its shell, water with its bonds, or the bare molecule."""
-    if solute.charge and solvent.is_water:
+    if solute.charge and solvent.is_water and not solute.is_complex:
         hydration = _METAL_HYDRATION if solute.is_metal_ion else _HYDRATION
         return with_shell(solute, hydration * solvent.volume)
-    if solute.is_water and solvent.acceptors and not solvent.is_water:
+    if not solute.is_water or solvent.is_water:
+        return solute
+    if solvent.acceptors:
         return solute._replace(volume=_BONDED_WATER * solute.volume)
-    return solute
+    # With nothing to bond to, water is just a small gas.
+    traits = solute.traits | dict.fromkeys(("water", "donors", "acceptors", "polarity"), 0.0)
+    return solute._replace(donors=0.0, acceptors=0.0, traits=traits)
 
 
 def ln_hydrodynamic(solute: Molecule, solvent: Molecule) -> float:
@@ -76,7 +84,9 @@ def pair_features(solute: Molecule, solvent: Molecule) -> dict[str, float]:
     alcohol = 0.0 if water else protic * graininess
     bonds = 1.0 if solute.charge else min(solute.donors, 1)
     chain, polarity = solvent.traits["chain"], solute.traits["polarity"]
-    charges = abs(solute.charge) * water
+    # The ligands of a complex screen its charge.
+    charges = water * abs(solute.charge) ** (0.5 if solute.is_complex else 1)
+    light = 1 / (1 + (solute.mass / _LIGHT_MASS) ** 2)
 
     def carried(count: float) -> float:
         """The growth in ln volume if the solute drags so many solvent molecules along."""
@@ -88,13 +98,16 @@ def pair_features(solute: Molecule, solvent: Molecule) -> dict[str, float]:
         **(_as_in_water(solute) if water else {}),
         **{key: graininess * solvent.traits[name] for key, name in _OF_SOLVENT.items()},
         "smallness": smallness,
-        "tiny": math.exp(-volume / 0.1),
+        "light": light,
+        "gas_in_water": water * (1 - bonds) * (1 - light) * math.exp(-((volume / 0.35) ** 2)),
+        "plate_in_water": (water and not solute.is_complex) * solute.traits["plate"],
         "solvent_smallness": graininess * (solvent.volume + 0.1) ** (-1 / 3),
         "graininess": graininess,
         "small_solute": max(graininess - 1, 0) ** 2,
         "mass_ratio": math.tanh(math.log(solvent.mass / solute.mass) / 3),
         "gives": carried(solute.donors * basic),
         "takes": carried(solute.acceptors * protic),
+        "takes_from_haloform": solvent.is_weak_donor * min(solute.acceptors, 1) / (volume + 0.3),
         "gives_to_alcohol": bonds * alcohol,
         "inert_in_alcohol": (1 - bonds) * alcohol / (1 + solute.acceptors),
         "in_polyol": 0.0 if water else min(max(solvent.donors - 1, 0), 1) * graininess,
@@ -110,11 +123,18 @@ def pair_features(solute: Molecule, solvent: Molecule) -> dict[str, float]:
         "charge": math.log1p(min(charges**2 / (volume + 0.3), 6)),
         "multiple_charge": math.tanh(max(charges - 1, 0) / (volume + 1)),
         "zwitterion": (water and solute.is_zwitterion) / (volume + 0.3),
+        "bare_ion": float(water and _is_bare(solute)),
         "metal_ion": float(water and solute.is_metal_ion),
     }
 
 
+def _is_bare(ion: Molecule) -> bool:
+    """Ions such as Br−, NO3− and BF4− loosen the water around them."""
+    return ion.is_inorganic_ion and ion.charge == -1 and not ion.donors
+
+
 def _as_in_water(solute: Molecule) -> dict[str, float]:
     """Hydration gives a group another effect than it has elsewhere, so it is another feature."""
-    moved = zip(_IN_WATER, map(solute.traits.__getitem__, _CHEMISTRY), strict=True)
+    share = _INORGANIC_SHARE if solute.is_inorganic_ion or solute.is_complex else 1.0
+    moved = zip(_IN_WATER, (share * solute.traits[name] for name in _CHEMISTRY), strict=True)
     return dict.fromkeys(_CHEMISTRY, 0.0) | dict(moved)
