@@ -79,3 +79,7 @@ def test_a_given_viscosity_serves_an_anchor_at_its_temperature_only():
 def test_anchor_in_a_mixed_solvent():
     estimate = fickian.dilute("benzene", {"hexane": 0.4, "decane": 0.6}, anchor=("25C", 2.9e-9))
     assert estimate.value == pytest.approx(2.9e-9, rel=1e-9, abs=0)
+
+
+def test_a_paper_is_not_credited_with_the_users_own_value():
+    assert "anchors" in fickian.dilute("glucose", "water", anchor=(298.15, 6.0e-10)).source

@@ -126,3 +126,9 @@ def test_threads_give_the_serial_answers():
     with ThreadPoolExecutor(8) as pool:
         threaded = list(pool.map(ask, questions))
     assert threaded == list(map(ask, questions))
+
+
+@pytest.mark.parametrize("medium", ["1 M NaCl", "PBS"])
+def test_self_diffusion_of_a_medium_names_the_way_out(medium):
+    with pytest.raises(fickian.CompoundError, match="not a pure liquid"):
+        fickian.self_diffusion(medium)

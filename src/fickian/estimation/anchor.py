@@ -11,7 +11,7 @@ from typing import Any
 
 import numpy as np
 
-from fickian._base.provenance import Input, Notice
+from fickian._base.provenance import Credit, Input, Notice
 from fickian._base.types import FloatArray, Values
 from fickian.errors import InputError
 from fickian.estimation.conditions import read_positive
@@ -53,6 +53,9 @@ def anchored(
         high=_like(value * factor, estimate.value),
         inputs=estimate.inputs | inputs,
         notices=notices,
+        credits=[
+            Credit(f"{text}; moved to the user's anchors", at) for text, at in estimate.credits
+        ],
     )
 
 

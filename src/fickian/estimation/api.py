@@ -17,6 +17,7 @@ from fickian.estimation.compositions import (
     read_concentration,
     read_medium,
     read_mixture,
+    read_pure_liquid,
     read_share,
     with_solute,
 )
@@ -112,7 +113,7 @@ def self_diffusion(
     >>> print(f"{self_diffusion('water', method='holz').value:.3e}")
     2.299e-09
     """
-    pure = read_compound(liquid, "liquid")
+    pure = read_pure_liquid(liquid)
     return dilute(
         pure, pure, T, P=P, method=method, viscosity=viscosity, anchor=anchor, inputs=inputs
     )

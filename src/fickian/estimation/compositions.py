@@ -10,7 +10,7 @@ import numpy as np
 from fickian._base.checks import require
 from fickian._base.units import split_quantity, to_si
 from fickian.compounds.compound import Compound
-from fickian.errors import FickianError, InputError
+from fickian.errors import CompoundError, FickianError, InputError
 from fickian.estimation.conditions import read_compound, read_fraction
 from fickian.media import text as medium_text
 from fickian.media.amounts import FRACTIONS, Amount, Measure, amount_in, measure_of
@@ -40,6 +40,23 @@ def read_medium(solvent: Solvent, field: str = "solvent") -> Medium:
     except FickianError as error:
         error.field = field
         raise
+
+
+def read_pure_liquid(liquid: str | Compound) -> Compound:
+    try:
+        return read_compound(liquid, "liquid")
+    except CompoundError:
+        if not (isinstance(liquid, str) and _is_mixture(liquid)):
+            raise
+    way_out = "`fickian dilute water TEXT` gives the D of water, or of another component, in it"
+    raise CompoundError(f"{liquid!r} is not a pure liquid; {way_out}", field="liquid")
+
+
+def _is_mixture(text: str) -> bool:
+    try:
+        return not medium_text.read_medium(text).is_pure
+    except FickianError:
+        return False
 
 
 def read_mixture(mixture: Solvent) -> Medium:
