@@ -43,20 +43,13 @@ def read_medium(solvent: Solvent, field: str = "solvent") -> Medium:
 
 
 def read_pure_liquid(liquid: str | Compound) -> Compound:
-    try:
+    if not isinstance(liquid, str):
         return read_compound(liquid, "liquid")
-    except CompoundError:
-        if not (isinstance(liquid, str) and _is_mixture(liquid)):
-            raise
-    way_out = "`fickian dilute water TEXT` gives the D of water, or of another component, in it"
-    raise CompoundError(f"{liquid!r} is not a pure liquid; {way_out}", field="liquid")
-
-
-def _is_mixture(text: str) -> bool:
-    try:
-        return not medium_text.read_medium(text).is_pure
-    except FickianError:
-        return False
+    medium = read_medium(liquid, "liquid")
+    if not medium.is_pure:
+        way_out = "`fickian dilute water TEXT` gives the D of water, or of another component, in it"
+        raise CompoundError(f"{liquid!r} is not a pure liquid; {way_out}", field="liquid")
+    return medium.components[0]
 
 
 def read_mixture(mixture: Solvent) -> Medium:
