@@ -13,12 +13,14 @@ from fickian.estimation.estimate import Estimate
 from fickian.estimation.registry import known_name
 from fickian.estimation.routing import Router
 from fickian.tables.asking import Ask, asker
-from fickian.tables.questions import ForAllRows, Questions, RowNumbers, Rows
+from fickian.tables.questions import ForAllRows, Questions, RowNumbers, Rows, System
 from fickian.tables.reading import cells, columns, quantities
+from fickian.tables.warming import warm
 
 NUMBERS = ("D_pred_m2_s", "D_low_m2_s", "D_high_m2_s")
 DEVIATION = "deviation_percent"
 _BETWEEN = " | "
+_GROUPS_AT_ONCE = 500
 
 
 def predict_table(
@@ -64,8 +66,9 @@ def answers(
     sheet = _Answers(questions, len(frame))
     askable = sheet.askable(router)
     # Many compounds are read before any is answered: taking turns would keep evicting the cache.
-    while block := list(islice(askable, 200)):
-        for rows, ask in block:
+    while block := list(islice(askable, _GROUPS_AT_ONCE)):
+        warm((system for _, system, _ in block), router)
+        for rows, _, ask in block:
             sheet.fill(rows, ask)
     for position, reason in questions.faults.items():
         sheet.errors[position] = reason
@@ -105,11 +108,11 @@ class _Answers:
         self.errors, self.basis, self.source, self.species = np.full((4, count), "", dtype=object)
         self._warn(questions.twice_given, "c_solute is not used, as x_solute is given")
 
-    def askable(self, router: Router) -> Iterator[tuple[Rows, Ask]]:
+    def askable(self, router: Router) -> Iterator[tuple[Rows, System, Ask]]:
         """Each group of rows whose words make a question. The others get their error."""
         for rows, system in self._questions.groups():
             try:
-                yield rows, asker(system, self._questions.numbers(rows[:1]), router)
+                yield rows, system, asker(system, self._questions.numbers(rows[:1]), router)
             except FickianError as error:
                 self.errors[rows] = str(error)
 
