@@ -1,16 +1,19 @@
 """Each limit refuses a file of the real size before any row is answered, in little memory."""
 
 import gzip
+import io
 import json
 import subprocess
 import sys
 import zipfile
 
+import openpyxl
 import pytest
 
 from fickian.tables.reading import limits
 
 HEADER, ROW = b"solute,solvent,T_K\n", b"urea,water,300\n"
+TEN_LIQUIDS = "methanol:ethanol:acetone:DMSO:THF:DMF:acetonitrile:1-propanol:2-propanol:water"
 
 
 def gzipped(path, top, repeated, times):
@@ -92,3 +95,32 @@ def test_too_large_a_file(tmp_path):
 def test_a_table_at_the_limit_is_answered(batch, monkeypatch):
     monkeypatch.setattr(limits, "ROWS", limits.RowLimit(2, ""))
     assert [batch(HEADER + ROW * count)[0] for count in (2, 3)] == [0, 2]
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        (["C" * 2001, "water"], "may have 2,000 characters"),
+        (["urea", "water", "-T", "280:300:10000000000"], "2 to 100,000 points"),
+        (["urea", f"{TEN_LIQUIDS} {':'.join('1' * 10)} w/w"], "up to 9 liquids"),
+    ],
+    ids=["name", "range", "liquids"],
+)
+def test_too_large_a_question(run, arguments, message):
+    status, _, error = run("dilute", *arguments)
+    assert (status, message in error) == (2, True), error
+
+
+def test_too_wide_a_workbook(batch):
+    book, file = openpyxl.Workbook(), io.BytesIO()
+    book.active.append(["solute", "solvent", "T_K", *["note"] * (limits.COLUMNS - 2)])
+    book.save(file)
+    status, _, error = batch(file.getvalue())
+    assert (status, "over 2,000 columns" in error) == (2, True), error
+
+
+def test_too_long_a_cell_for_a_workbook(batch, tmp_path):
+    table = f"solute,solvent,T_K,note\nurea,water,300,{'a' * 32_768}\n"
+    status, _, error = batch(table, "-o", tmp_path / "out.xlsx")
+    assert (status, "32,767 characters" in error) == (2, True), error
+    assert not (tmp_path / "out.xlsx").exists()
