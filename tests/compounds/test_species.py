@@ -71,6 +71,9 @@ SPELLINGS = {
         "glucose", "OC[C@H]1O[C@@H](O)[C@H](O)[C@@H](O)[C@@H]1O",
     ],
     "[CH2]CCC": ["butyl radical", "CH3(CH2)2CH2•"],
+    "OC(=O)c1ccccc1-c1c2ccc(=O)cc2oc2cc(O)ccc12": [
+        "fluorescein", "2321-07-5", "O=C1OC2(c3ccc(O)cc3Oc3cc(O)ccc23)c2ccccc12",
+    ],
     "CCO[O]": ["ethylperoxy radical"],
 }  # fmt: skip
 

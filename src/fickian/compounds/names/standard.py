@@ -13,6 +13,12 @@ _RARE_TAUTOMERS = (
     "[nH]:[c;r6]=[NX2H]",
 )
 _MAY_BE_RARE = "[OH,SH,NX2H]~[#6]=,:[#7]"  # Either of them, at a fifth of the cost
+# Databases draw fluorescein and its kin as the colourless lactone; in solution the ring is open.
+_LACTONE = (
+    "[OH:1][c:2]1[c:3][c:4]([O;R:5])[c:6]([CX4;R2:7]-@[O:8][C:9]=[O:10])[c:11][c:12]1>>"
+    "([OH0:1]=[C:2]1[C:3]=[C:4]([O:5])[C:6](=[C:7])[C:11]=[C:12]1.[OH:8][C:9]=[O:10])"
+)
+_RINGS_OF_LACTONE = 5
 _SPLIT_DOUBLE_BOND = "[O-][S+,P+,Se+]"
 _INNER_SALT = "[#7+;!H0;!$(*~[!#6;!#7;!#8;!#1])]"
 _METAL = re.compile(r"\[\d*(?:[A-Z][a-z]|[KVYWU])")
@@ -27,6 +33,8 @@ def standardise(mol: Mol, smiles: str) -> Mol:
     """
     if mol.HasSubstructMatch(pattern(_MAY_BE_RARE)):
         mol = _usual_tautomer(mol)
+    if mol.GetRingInfo().NumRings() >= _RINGS_OF_LACTONE:
+        mol = _with_lactone_opened(mol)
     if "[" in smiles:
         mol = _with_usual_charges(mol, smiles)
     if has_metal := "[" in smiles and _METAL.search(smiles):
@@ -55,6 +63,16 @@ def _with_usual_charges(mol: Mol, smiles: str) -> Mol:
 
     with quiet():
         return rdMolStandardize.Uncharger().uncharge(mol)
+
+
+def _with_lactone_opened(mol: Mol) -> Mol:
+    lactone = pattern(_LACTONE.partition(">>")[0])
+    if len(Chem.GetMolFrags(mol)) > 1 or not mol.HasSubstructMatch(lactone):
+        return mol
+    from rdkit.Chem.rdChemReactions import ReactionFromSmarts
+
+    opened = (finish(dye, mol) for (dye,) in ReactionFromSmarts(_LACTONE).RunReactants((mol,)))
+    return min(opened, key=Chem.MolToSmiles)
 
 
 def _usual_tautomer(mol: Mol) -> Mol:
