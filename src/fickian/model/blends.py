@@ -16,6 +16,9 @@ from fickian.model.general import SOURCE
 
 # Standard errors of ln D in an even mixture, by judgement: the data are too few to fit them.
 _TRACER_SIGMA, _CONTRAST_SIGMA, _USUAL_CONTRAST = 0.12, 0.1, 1.5
+# A liquid counts by its size fraction over this power of its viscosity, chosen among a few trials.
+# How a gas slips through pure glycerol says little of water that glycerol has thickened.
+_THINNER_COUNTS = 0.3
 
 
 class Viscosities(NamedTuple):
@@ -36,17 +39,21 @@ class Viscosities(NamedTuple):
 def tracer_in(
     solute: Compound, medium: Medium, in_each: list[Property], mu: Viscosities, constants: Constants
 ) -> Property:
-    """A mean by size of D ``in_each`` pure component, slowed by the blend's excess viscosity."""
+    """A mean of D ``in_each`` pure component, slowed by the blend's viscosity over that mean's."""
     z = size_fractions(medium.components, medium.x)
+    weights = z * stacked(each.value for each in mu.pure) ** -_THINNER_COUNTS
+    weights = weights / weights.sum(axis=-1, keepdims=True)
     ln_each = np.log(stacked(D.value for D in in_each))
-    p = z @ np.array([viscosity_exponent(solute, each, constants) for each in medium.components])
-    ln_excess = np.log(mu.whole.value) - mu.ln_mean(z)
+    exponents = [viscosity_exponent(solute, each, constants) for each in medium.components]
+    p = weights @ np.array(exponents)
+    ln_excess = np.log(mu.whole.value) - mu.ln_mean(weights)
     rule = _TRACER_SIGMA if solute in medium.components else constants.concentrated["solvent_sigma"]
     # Between components as unlike as glycerol and water, any mean is a guess.
     mixing = hypot(rule, _CONTRAST_SIGMA * excess(np.ptp(ln_each, axis=-1), _USUAL_CONTRAST))
-    ends = (z * stacked(D.sigma for D in in_each)).sum(axis=-1)
+    ends = (weights * stacked(D.sigma for D in in_each)).sum(axis=-1)
     sigma = np.sqrt(ends**2 + (p * mu.excess_sigma(z)) ** 2 + (mixing * evenness(z)) ** 2)
-    return Property(np.exp((z * ln_each).sum(axis=-1) - p * ln_excess), "m²/s", SOURCE, sigma)
+    ln_D = (weights * ln_each).sum(axis=-1) - p * ln_excess
+    return Property(np.exp(ln_D), "m²/s", SOURCE, sigma)
 
 
 def evenness(shares: FloatArray) -> FloatArray:
