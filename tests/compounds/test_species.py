@@ -123,6 +123,10 @@ def _without_stereo(compound):
         ("isocitrate", "C6H5O7-3"),
         ("clofibrate", "C12H15ClO3"),
         ("ATP4-", "C10H12N5O13P3-4"),
+        ("ibuprofen anion", "C13H17O2-"),
+        ("deprotonated phenol", "C6H5O-"),
+        ("protonated lidocaine", "C14H23N2O+"),
+        ("dopamine (cation)", "C8H12NO2+"),
         ("HCrO4-", "HCrO4-"),
         ("thiamine HBr", "C12H18Br2N4OS"),
         ("Cl2•-", "Cl2-"),
@@ -157,6 +161,12 @@ def test_a_hydrate_keeps_its_count_of_waters(text, hydration):
 def test_mixtures_and_half_salts_are_refused(smiles):
     with pytest.raises(CompoundError, match=r"mixture|do not cancel"):
         identify(smiles)
+
+
+@pytest.mark.parametrize("text", ["hexane anion", "protonated hexane", "NaCl anion"])
+def test_an_ion_needs_a_site_for_its_proton(text):
+    with pytest.raises(CompoundError, match="unknown compound"):
+        identify(text)
 
 
 @pytest.mark.parametrize("text", ["As(III)", "Cr(VI)", "VO2+", "C2H5NO2", "C3H7OH"])

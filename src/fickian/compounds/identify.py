@@ -86,6 +86,7 @@ _ALL_READERS: tuple[Reader, ...] = (
     long_tail.read_title,
     partial(forms.read_salt, _by_any_reader),
     partial(forms.read_cation, _by_any_reader),
+    partial(forms.read_ionised, _by_any_reader),
     partial(forms.read_charged, _by_any_reader),
     partial(forms.read_radical, _by_any_reader),
     long_tail.read_synonym,

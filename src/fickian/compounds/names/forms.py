@@ -48,6 +48,12 @@ _SALTS_OF_ACID = (
     rf"(?P<parent>.+?)[ ,(-]+{_COUNT}{_METAL}(?: salt)?\)?",
     rf"{_COUNT}{_METAL}[ -](?:salt of )?(?P<parent>.+)",
 )
+_IONISED = (
+    (r"(.+?),? \(?anion\)?", True),
+    (r"deprotonated (.+)", True),
+    (r"(.+?),? \(?cation\)?", False),
+    (r"protonated (.+)", False),
+)
 _QUALIFIER = re.compile(r",? \(?(?:free (?:base|acid)|base|(hydrate))\)?$", re.IGNORECASE)
 _NEUTRAL_PH = 7.0
 
@@ -88,9 +94,20 @@ def read_cation(read_parent: ReadParent, text: str) -> Compound | None:
     """Pyridinium from pyridine, and dimethylammonium from dimethylamine."""
     match = re.fullmatch(r"(\S+?)(ammonium|ium)(?: (?:cat)?ion)?", text, re.IGNORECASE)
     base = match and _parent(read_parent, match[1] + ("e" if len(match[2]) == 3 else "amine"))
-    if not base or base.is_ionic or not base_sites(base.mol):
-        return None
-    return Compound.from_mol(with_protons(base.mol, 1)).or_named(text).warned(*base.warnings)
+    cation = base and not base.is_ionic and _cation(base)
+    return cation.or_named(text) if cation else None
+
+
+def read_ionised(read_parent: ReadParent, text: str) -> Compound | None:
+    """Ibuprofen anion or protonated lidocaine. A base takes one proton, on its strongest site."""
+    for form, is_anion in _IONISED:
+        match = re.fullmatch(form, text, re.IGNORECASE)
+        parent = match and _parent(read_parent, match[1])
+        if not parent or parent.is_ionic:
+            continue
+        ion = _anion(parent, None) if is_anion else _cation(parent)
+        return ion.or_named(text) if ion else None
+    return None
 
 
 def read_charged(read_parent: ReadParent, text: str) -> Compound | None:
@@ -179,6 +196,12 @@ def _salt_of_acid(acid: Compound, metal: str, count: float | None) -> Compound |
     charge = round(count * cation.charge) if count else None
     anion = acid if acid.charge and charge in (None, -acid.charge) else _anion(acid, charge)
     return anion and salts.balanced(cation, anion).warned(*acid.warnings)
+
+
+def _cation(base: Compound) -> Compound | None:
+    if not base_sites(base.mol):
+        return None
+    return Compound.from_mol(with_protons(base.mol, 1)).warned(*base.warnings)
 
 
 def _anion(acid: Compound, charge: int | None) -> Compound | None:

@@ -32,7 +32,7 @@ _BARE_METAL = re.compile(r"\[(?:(Li|Na|K)H?|(Mg|Ca|Sr|Ba)(?:H2)?)\]")
 def displaced_by_metal(mol: Mol) -> Mol:
     """The salt that a registry draws as its whole acid beside a metal; else the same object."""
     pieces = [_BARE_METAL.sub(_as_cation, piece) for piece in Chem.MolToSmiles(mol).split(".")]
-    parts = list(map(parse_smiles, pieces)) if len(pieces) > 1 else []
+    parts: list[Mol] = list(map(parse_smiles, pieces)) if len(pieces) > 1 else []
     if None in parts:
         return mol
     cations = [p for p in parts if p.GetNumAtoms() == 1 and is_metal(p.GetAtomWithIdx(0))]
