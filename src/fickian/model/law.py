@@ -44,8 +44,8 @@ class PowerLaw(NamedTuple):
         p, w = self.viscosity_exponent, self.temperature_exponent
         ln_viscosity = log(mu) - _LN_CENTIPOISE
         ln_D = w * log(T) - p * ln_viscosity + (self.ln_prefactor - w * _LN_ROOM_TEMPERATURE)
-        drift = self.sigma_per_ln_viscosity * (ln_viscosity - self.reference_ln_viscosity)
-        return exp(ln_D), (drift * drift + (self.sigma**2 + (p * mu_sigma) ** 2)) ** 0.5
+        growth = self.sigma_per_ln_viscosity * (ln_viscosity - self.reference_ln_viscosity)
+        return exp(ln_D), (growth * growth + (self.sigma**2 + (p * mu_sigma) ** 2)) ** 0.5
 
 
 def ln_prefactor_of(ln_stokes_einstein: float) -> float:

@@ -13,9 +13,9 @@ from fickian.estimation.estimate import Estimate
 from fickian.estimation.registry import known_name
 from fickian.estimation.routing import Router
 from fickian.tables.asking import Ask, asker
+from fickian.tables.prefetch import prefetch
 from fickian.tables.questions import ForAllRows, Questions, RowNumbers, Rows, System
 from fickian.tables.reading import cells, columns, quantities
-from fickian.tables.warming import warm
 
 NUMBERS = ("D_pred_m2_s", "D_low_m2_s", "D_high_m2_s")
 DEVIATION = "deviation_percent"
@@ -67,7 +67,7 @@ def answers(
     askable = sheet.askable(router)
     # Many compounds are read before any is answered: taking turns would keep evicting the cache.
     while block := list(islice(askable, _GROUPS_AT_ONCE)):
-        warm((system for _, system, _ in block), router)
+        prefetch((system for _, system, _ in block), router)
         for rows, _, ask in block:
             sheet.fill(rows, ask)
     for position, reason in questions.faults.items():

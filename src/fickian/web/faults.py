@@ -42,5 +42,5 @@ def _whole_texts(error: FickianError, typed: str) -> list[str]:
     """For "20 wt% glycerool", plain "glycerol" would be another question."""
     if not (misspelt := _MISSPELT.search(str(error))):
         return list(error.suggestions)
-    before, found, after = " ".join(typed.split()).rpartition(misspelt[2])
-    return [before + name + after for name in error.suggestions if found]
+    before, word, after = " ".join(typed.split()).rpartition(misspelt[2])
+    return [before + name + after for name in error.suggestions if word]

@@ -35,8 +35,8 @@ def most_dissolved(solute: Compound, solvent: Compound, T: Values) -> Values:
     if is_oil and "." in solute.smiles and structure(solute).carbons < _SURFACTANT_CARBONS:
         return _SALT_IN_OIL
     if row and row["in_methanol"] and _is_no_better_than_methanol(solvent):
-        warming = np.maximum(T - ROOM_TEMPERATURE, 0.0)
-        return float(row["in_methanol"]) / 100 * 2 ** (warming / _DOUBLING)
+        kelvins_above = np.maximum(T - ROOM_TEMPERATURE, 0.0)
+        return float(row["in_methanol"]) / 100 * 2 ** (kelvins_above / _DOUBLING)
     return math.inf
 
 

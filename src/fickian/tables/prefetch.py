@@ -18,7 +18,7 @@ from fickian.tables.questions import System
 from fickian.tables.reading import named
 
 
-def warm(systems: Iterable[System], router: Router) -> None:
+def prefetch(systems: Iterable[System], router: Router) -> None:
     """For systems whose words have been read. A fault is left for its own row to report."""
     if router.method not in OURS:
         return
