@@ -1,6 +1,6 @@
 """The tables and the parity plot of docs/accuracy.md: ``python -m benchmarks.accuracy``.
 
-It reads the out-of-fold predictions that ``python -m training recommended`` writes.
+It reads the out-of-fold predictions that ``python -m training`` writes.
 """
 
 from collections.abc import Iterable
@@ -12,17 +12,25 @@ import pandas as pd
 from fickian import plots
 from fickian.compounds.identify import from_smiles
 from fickian.compounds.structure import structure
+from fickian.estimation.method import OURS, PREDICTED, Kind
 from fickian.estimation.registry import methods_for
 from fickian.media.liquid import liquid
 from training.measurements import OUT_OF_FOLD, ROOT, read
 from training.out_of_fold import ANSWER, error_percent, predicted, system_of
 
-_REGIMES = (
-    ("dilute", "ordinary"), ("dilute", "high_pressure"), ("dilute", "salt"),
-    ("dilute", "ionic_solvent"), ("dilute", "mixed_solvent"), ("self", "ordinary"),
-    ("mutual", "ordinary"), ("mutual", "near_dilute"), ("mutual", "tracer"),
-)  # fmt: skip
-_PEERS = ("wilke-chang", "hayduk-minhas", "tyn-calus", "siddiqi-lucas", "scheibel", "segwe")
+_REGIMES = {
+    "dilute": ("ordinary", "high_pressure", "salt", "ionic_solvent", "mixed_solvent"),
+    "further": ("ion", "large", "varied", "ion_mean", "supercritical"),
+    "self": ("ordinary",),
+    "solutions": ("molecule", "salt"),
+    "mutual": ("ordinary", "near_dilute", "tracer"),
+}
+_PLOTTED = {
+    "ordinary": ("dilute", "ordinary"),
+    "organic ions": ("further", "ion"),
+    "varied": ("further", "varied"),
+    "large": ("further", "large"),
+}
 _FEWEST_SYSTEMS = 8
 
 
@@ -35,12 +43,22 @@ def out_of_fold(table: str, regime: str) -> pd.DataFrame:
 @cache
 def answers(table: str, method: str, regime: str = "ordinary") -> pd.DataFrame:
     rows = out_of_fold(table, regime)
-    return rows[ANSWER] if method == "recommended" else predicted(rows, method)
+    return rows[ANSWER] if method == PREDICTED else predicted(rows, method)
 
 
 def with_measured_viscosity() -> pd.DataFrame:
     rows = out_of_fold("self", "ordinary")
-    return rows[[liquid(from_smiles(smiles)).has_measured_viscosity for smiles in rows["smiles"]]]
+    return rows[rows["smiles"].map(viscosity_class) == "measured viscosity"]
+
+
+def viscosity_class(smiles: str) -> str:
+    is_measured = liquid(from_smiles(smiles)).has_measured_viscosity
+    return "measured viscosity" if is_measured else "estimated viscosity"
+
+
+def ion_class(smiles: str) -> str:
+    charge = from_smiles(smiles).charge
+    return "several charges" if abs(charge) > 1 else "cations" if charge > 0 else "anions"
 
 
 def summary(name: str, rows: pd.DataFrame) -> list[str]:
@@ -83,26 +101,39 @@ def solvent_class(smiles: str) -> str:
     )
 
 
+def by_regime() -> Iterable[list[str]]:
+    for table, regimes in _REGIMES.items():
+        for regime in regimes:
+            yield summary(f"{table}, {regime.replace('_', ' ')}", out_of_fold(table, regime))
+
+
 def by_class() -> Iterable[list[str]]:
-    rows = out_of_fold("dilute", "ordinary")
-    for classes in (
-        rows["solute_smiles"].map(solute_class),
-        rows["solvent_smiles"].map(solvent_class),
+    for table, regime, column, classify in (
+        ("dilute", "ordinary", "solute_smiles", solute_class),
+        ("dilute", "ordinary", "solvent_smiles", solvent_class),
+        ("further", "ion", "solute_smiles", ion_class),
+        ("self", "ordinary", "smiles", viscosity_class),
     ):
-        for name, subset in rows.groupby(classes):
-            errors = (
-                error_percent(subset, answers("dilute", m).loc[subset.index])
-                for m in ("recommended", *_PEERS)
-            )
-            yield [name, str(system_of(subset).nunique()), *(f"{error:.1f}" for error in errors)]
+        rows = out_of_fold(table, regime)
+        for name, subset in rows.groupby(rows[column].map(classify)):
+            yield summary(f"{table}, {regime}: {name}", subset)
 
 
 def by_method() -> Iterable[list[str]]:
-    tests = (out_of_fold("dilute", "ordinary"), "dilute"), (with_measured_viscosity(), "self")
-    for method in methods_for("self"):
-        cells = [_cell(rows, answers(table, method)) for rows, table in tests]
+    tests = (
+        (out_of_fold("dilute", "ordinary"), "dilute", "ordinary"),
+        (out_of_fold("further", "large"), "further", "large"),
+        (with_measured_viscosity(), "self", "ordinary"),
+    )
+    for method in _methods("self"):
+        cells = [_cell(rows, answers(table, method, regime)) for rows, table, regime in tests]
         if any(cells):
             yield [f"`{method}`", *cells]
+
+
+def _methods(kind: Kind) -> list[str]:
+    """Ours comes first, without its measured curves."""
+    return [PREDICTED, *(name for name in methods_for(kind) if name not in OURS)]
 
 
 def for_mixtures() -> Iterable[list[str]]:
@@ -110,7 +141,7 @@ def for_mixtures() -> Iterable[list[str]]:
         ("mutual", "mutual", "ordinary"),
         ("mixed-solvent", "dilute", "mixed_solvent"),
     ):
-        for method in methods_for(kind):
+        for method in _methods(kind):
             if cell := _cell(out_of_fold(table, regime), answers(table, method, regime)):
                 yield [kind, f"`{method}`", cell]
 
@@ -132,25 +163,27 @@ def print_table(header: Iterable[str], rows: Iterable[list[str]]) -> None:
     print()
 
 
-def main() -> None:
-    rows = [
-        summary(f"{table}, {regime.replace('_', ' ')}", out_of_fold(table, regime))
-        for table, regime in _REGIMES
-    ]
-    rows.insert(5, summary("self, liquids with a measured viscosity", with_measured_viscosity()))
-    print_table(
-        ("Measurements", "Systems answered", "Error, %", "Inside interval, %", "Half-width, %"),
-        rows,
-    )
-    print_table(
-        ("Class", "Systems", *(f"`{name}`" for name in ("recommended", *_PEERS))), by_class()
-    )
-    print_table(("Method", "Dilute", "Self"), by_method())
-    print_table(("Question", "Method", "Error"), for_mixtures())
-    dilute = out_of_fold("dilute", "ordinary")
-    ax = plots.plot_parity(np.array(dilute["D_m2_s"]), np.array(dilute["D_pred_m2_s"]))
+def plot() -> None:
+    parts = {label: out_of_fold(*key) for label, key in _PLOTTED.items()}
+    every = pd.concat(parts.values())
+    ax = plots.plot_parity(every["D_m2_s"], every["D_pred_m2_s"])
+    points = ax.lines[-1]
+    ends = np.cumsum([len(rows) for rows in parts.values()])
+    for label, part in zip(parts, np.split(points.get_xydata(), ends[:-1]), strict=True):
+        ax.plot(*part.T, "o", ms=2.5, label=label, color=f"C{list(parts).index(label)}")
+    points.remove()
+    ax.legend(loc="upper left")
     ax.set_title("Dilute solutes, out of fold")
     plots.save(ax, ROOT / "docs" / "parity.png")
+
+
+def main() -> None:
+    columns = ("Systems answered", "Error, %", "Inside, %", "Half-width, %")
+    print_table(("Measurements", *columns), by_regime())
+    print_table(("Class", *columns), by_class())
+    print_table(("Method", "Dilute, ordinary", "Further, large", "Self"), by_method())
+    print_table(("Question", "Method", "Error, %"), for_mixtures())
+    plot()
 
 
 if __name__ == "__main__":

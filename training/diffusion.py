@@ -17,7 +17,7 @@ from fickian.correlations.pure import holz
 from fickian.errors import FickianError
 from fickian.media.liquid import liquid
 from fickian.model.constants import Constants
-from fickian.model.features import describe, size_ratio
+from fickian.model.features import describe
 from fickian.model.ions import HOPPING, electrolyte, ions_of, measured_conductance
 from fickian.model.pairs import ln_hydrodynamic, pair_features, solvated, weights
 from training.gaussian_process import Settings, System, Trained
@@ -28,10 +28,11 @@ from training.out_of_fold import with_fitted
 SETTINGS = Settings(
     sizes=(0.15, 0.08, 0.1, 0.15),
     noise=0.02,
-    length=4.0,
-    length_spread=0.3,
-    linear_spread=0.6,
-    iterations=16,
+    length=5.0,
+    finer=("solvent_",),
+    length_spread=0.2,
+    linear_spread=0.5,
+    iterations=12,
     degrees_of_freedom=2.5,
     wild_points=True,
 )
@@ -146,7 +147,7 @@ def system(series: Measured) -> System | None:
     """Up to three averages along the viscosity, so that no system outweighs the others."""
     solvent = describe(series.solvent)
     solute = solvated(describe(series.solute), solvent)
-    _, smallness, activation = weights(size_ratio(solute, solvent))
+    _, smallness, activation = weights(solute, solvent)
     T, (viscosity, _, _, sigma, _) = series.T, series.viscosity
     y = np.log(series.D * viscosity / T) - ln_hydrodynamic(solute, solvent)
     ln_viscosity = np.log(viscosity / CENTIPOISE)

@@ -39,6 +39,8 @@ class Settings:
     sizes: Sequence[float]
     noise: float
     length: float = 5.0
+    #: Features that begin so start from half of that length.
+    finer: tuple[str, ...] = ()
     length_spread: float = 1.0
     linear_spread: float = 1.0
     iterations: int = 40
@@ -125,7 +127,8 @@ class _Problem:
         size, features = np.square(settings.sizes), len(self.names)
         self.constant = 100 * size
         mean = _Variances(
-            np.full(features, settings.length**-2.0),
+            (settings.length / np.array([1 + n.startswith(settings.finer) for n in self.names]))
+            ** -2.0,
             np.full(features, 1 / features),
             size,
             size / 4,

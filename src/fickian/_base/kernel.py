@@ -9,6 +9,7 @@ Each is linear in the features plus a Matérn term that dies out away from the t
 import math
 from collections.abc import Mapping
 from functools import cached_property
+from operator import itemgetter
 from typing import Any
 
 import numpy as np
@@ -40,7 +41,10 @@ class KernelModel:
         self._centres = np.array(constants["centres"])
         self._relevance = np.array(constants["relevance"])
         self._near = self._centres * self._relevance
-        self._near_squared = (self._near**2).sum(axis=1)
+        # One product with (near, |near|², 1) gives three times each squared distance.
+        squares = (self._near**2).sum(axis=1)
+        self._expanded = 3 * np.vstack([-2 * self._near.T, np.ones_like(squares), squares])
+        self._pick = itemgetter(*self.features)
         self._prior = np.array(constants["linear_variance"])
 
     def predict(self, features: Mapping[str, float]) -> tuple[list[float], float]:
@@ -63,9 +67,11 @@ class KernelModel:
     def _evaluate(
         self, features: Mapping[str, float]
     ) -> tuple[FloatArray, FloatArray, list[float]]:
-        z = (np.array([features[name] for name in self.features]) - self._mean) / self._scale
+        z = (np.array(self._pick(features)) - self._mean) / self._scale
         near = z * self._relevance
-        correlation = matern(self._near_squared - 2 * (self._near @ near) + near @ near)
+        # ``matern`` in the fewest steps, as a screen comes here for every solute.
+        r = np.sqrt(abs(np.concatenate([near, (near @ near, 1.0)]) @ self._expanded))
+        correlation = (1 + r) / np.exp(r)
         coefficients = self._linear[0] + z @ self._linear[1:] + correlation @ self._weights
         return z, correlation, coefficients.tolist()
 

@@ -70,8 +70,8 @@ def describe(compound: Compound) -> Molecule:
     is_inorganic = not groups.carbons or ("H" not in elements and atoms <= 3)
     is_inert = is_inorganic and not protic_atoms and not charge
     acceptors = 0 if is_inert else groups.acceptors
-    acids = groups.carboxylic_acids if protic_atoms else 0
-    hydroxyls = groups.count("[OH,OH2]") + is_water if protic_atoms else 0
+    hydroxyls = groups.count("[OH,OH2]") + is_water if protic_atoms and "O" in elements else 0
+    acids = groups.carboxylic_acids if hydroxyls else 0
     donors = hydroxyls + 0.4 * (protic_atoms - hydroxyls + is_water)
     expansion, branches, quaternary = _skeleton(parent.mol, atoms)
     traits = {
@@ -145,11 +145,13 @@ def _skeleton(mol: Mol, atoms: int) -> tuple[float, int, int]:
     if atoms > _MOST_ATOMS:
         return _COIL_EXPANSION, atoms // 4, 0
     bonds_between = Chem.GetDistanceMatrix(mol)
-    by_neighbours = np.bincount((bonds_between == 1).sum(axis=1)).tolist()
+    neighbours = np.add.reduce(bonds_between == 1).tolist()
     # Rounded, or the order of the atoms in the user's SMILES would show in the last digit.
-    radius = round(bonds_between.size / float((1 / np.sqrt(bonds_between + 1)).sum()), 6)
+    nearness = 1 / np.sqrt(bonds_between.ravel() + 1)
+    radius = round(nearness.size / float(np.add.reduce(nearness)), 6)
     expansion = math.log(radius) - math.log((atoms + 0.6) / 1.6) / 3
-    return expansion, sum(by_neighbours[3:]), sum(by_neighbours[4:])
+    branches = len(neighbours) - sum(map(neighbours.count, (0, 1, 2)))
+    return expansion, branches, branches - neighbours.count(3)
 
 
 def typical_organic(molar_mass: float) -> Molecule:

@@ -4,7 +4,7 @@ import math
 
 from fickian._base.provenance import Notice
 from fickian.model.constants import Constants
-from fickian.model.features import Molecule, size_ratio
+from fickian.model.features import Molecule
 from fickian.model.law import PowerLaw, ln_prefactor_of
 from fickian.model.pairs import ln_hydrodynamic, pair_features, solvated, weights
 
@@ -27,7 +27,7 @@ def general_law(
         pair_features(solute, solvent)
     )
     ln_factor, decoupling, extra_temperature_exponent, ln_slip = coefficients
-    _, smallness, activation = weights(size_ratio(solute, solvent))
+    _, smallness, activation = weights(solute, solvent)
     fitted, terms = constants.intervals, error_terms(solute, solvent, distance, is_self)
     sigma = math.exp(sum(fitted[name] * term for name, term in terms.items()))
     ln_prefactor = ln_prefactor_of(ln_hydrodynamic(solute, solvent))
@@ -52,7 +52,8 @@ def error_terms(
         "distance": distance - 0.5,
         "self": float(is_self),
         "ion": float(solute.charge != 0),
-        "small_ion": math.exp(-solute.volume / 0.5) if solute.charge else 0.0,
+        "inorganic_ion": float(solute.is_inorganic_ion),
+        "large": float(not is_self) / (1 + (_LARGE_VOLUME / solute.volume) ** 6),
         "gas": math.exp(-((solute.volume / 0.3) ** 2)),
         "donor": is_molecule * min(solute.donors, 1),
         "acid": is_molecule * solute.acids,

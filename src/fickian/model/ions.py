@@ -153,7 +153,7 @@ def _outside_water(ion: Compound, solvent: Compound, constants: Constants) -> Po
     fitted, medium = constants.ions["organic"], mean_ion(solvent)
     moving = solvated_ion(ion, solvent, constants)
     ratio = size_ratio(moving, medium)
-    graininess, smallness, _ = weights(ratio)
+    graininess, smallness, _ = weights(moving, medium)
     ln_prefactor = ln_prefactor_of(ln_stokes_einstein(moving, medium)) + fitted["ln_factor"]
     ln_prefactor += fitted["ln_protic_factor"] * min(medium.donors, 1) * graininess
     # Larger molecules turn more slowly round a charge, above all those of an alcohol.
@@ -166,7 +166,8 @@ def _outside_water(ion: Compound, solvent: Compound, constants: Constants) -> Po
     if not solvent.is_ionic:
         share = 1 / (1 + (_MOLECULAR_VOLUME / describe(ion).volume) ** 4)
         general = general_law(moving, medium, constants)
-        law = [own + share * (other - own) for own, other in zip(law, general[:3], strict=True)]
+        terms = zip(law, general[:3], strict=True)
+        law = [(1 - share) * walden + share * molecular for walden, molecular in terms]
     return PowerLaw(law[0], law[1], law[2], fitted["sigma"], _SIGMA_PER_LN_VISCOSITY, SOURCE)
 
 

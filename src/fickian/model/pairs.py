@@ -19,6 +19,8 @@ _BONDED_WATER = 1.5
 _LIGHT_MASS = 8.0
 # The groups of a small inorganic ion say little about it: its size and charge say most.
 _INORGANIC_SHARE = 0.3
+# By judgement: a polyol is tightly packed, and leaves a gas no such gaps as an oil does.
+_SMALLNESS_IN_POLYOL = 0.9
 _CHEMISTRY = (
     "density", "donors", "acceptors", "polarity", "polarisable", "halogens", "aromatic", "ring",
     "chain", "methyls", "branching",
@@ -28,7 +30,7 @@ _OF_SOLVENT = {f"solvent_{name}": name for name in (*_CHEMISTRY, "water", "linea
 
 
 class Weights(NamedTuple):
-    """How far each fitted coefficient acts, given the solvent's radius over the solute's."""
+    """How far each fitted coefficient acts, given the sizes of solute and solvent."""
 
     #: On the solvent's own traits; 1 at equal sizes.
     graininess: float
@@ -38,11 +40,12 @@ class Weights(NamedTuple):
     activation: float
 
 
-def weights(ratio: float) -> Weights:
-    square = ratio * ratio
-    return Weights(
-        2 * square / (1 + square), 3 * square**2 / (square**2 + 5), math.tanh(2 * square)
-    )
+def weights(solute: Molecule, solvent: Molecule) -> Weights:
+    square = size_ratio(solute, solvent) ** 2
+    smallness = 3 * square**2 / (square**2 + 5)
+    if solvent.donors > 1.5 and not solvent.is_water:
+        smallness = _SMALLNESS_IN_POLYOL * math.tanh(smallness / _SMALLNESS_IN_POLYOL)
+    return Weights(2 * square / (1 + square), smallness, math.tanh(2 * square))
 
 
 def shell_share(ion: Molecule) -> float:
@@ -78,8 +81,8 @@ def ln_hydrodynamic(solute: Molecule, solvent: Molecule) -> float:
 
 def pair_features(solute: Molecule, solvent: Molecule) -> dict[str, float]:
     """For a solute that is already ``solvated``."""
-    volume, ratio = solute.volume, size_ratio(solute, solvent)
-    graininess, smallness = weights(ratio).graininess, (volume + 0.1) ** (-1 / 3)
+    volume, graininess = solute.volume, weights(solute, solvent).graininess
+    smallness = (volume + 0.1) ** (-1 / 3)
     protic, basic, water = min(solvent.donors, 1), min(solvent.acceptors, 1), solvent.is_water
     alcohol = 0.0 if water else protic * graininess
     bonds = 1.0 if solute.charge else min(solute.donors, 1)
