@@ -122,7 +122,7 @@ def by_class() -> Iterable[list[str]]:
 def by_method() -> Iterable[list[str]]:
     tests = (
         (out_of_fold("dilute", "ordinary"), "dilute", "ordinary"),
-        (out_of_fold("further", "large"), "further", "large"),
+        (out_of_fold("further", "varied"), "further", "varied"),
         (with_measured_viscosity(), "self", "ordinary"),
     )
     for method in _methods("self"):
@@ -181,7 +181,7 @@ def main() -> None:
     columns = ("Systems answered", "Error, %", "Inside, %", "Half-width, %")
     print_table(("Measurements", *columns), by_regime())
     print_table(("Class", *columns), by_class())
-    print_table(("Method", "Dilute, ordinary", "Further, large", "Self"), by_method())
+    print_table(("Method", "Dilute, ordinary", "Further, varied", "Self"), by_method())
     print_table(("Question", "Method", "Error, %"), for_mixtures())
     plot()
 

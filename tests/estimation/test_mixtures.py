@@ -66,6 +66,23 @@ def test_a_split_that_only_unifac_foresees_is_answered(solvent):
     assert np.all(fickian.mutual(solvent, "water", X).low > 1e-12)
 
 
+def test_a_viscous_cosolvent_leaves_a_large_solute_surer_than_a_gas():
+    sugar, gas, plain = (
+        fickian.dilute(*pair, method="predicted")
+        for pair in (
+            ("sucrose", "50 wt% glycerol"),
+            ("O2", "50 wt% glycerol"),
+            ("sucrose", "water"),
+        )
+    )
+    assert plain.high / plain.low < sugar.high / sugar.low < gas.high / gas.low
+
+
+@pytest.mark.parametrize("pair", [("acetic acid", "water"), ("water", "ethanol")])
+def test_a_textbook_pair_is_not_called_unfamiliar(pair):
+    assert not fickian.dilute(*pair, method="predicted").warnings
+
+
 def test_the_users_inputs_may_be_ranges_and_their_units_are_checked():
     own = {"dilute_12": 2e-9, "dilute_21": 2e-9, "margules_12": "0:1:2", "margules_21": [0, 1]}
     found = fickian.mutual("acetone", "benzene", 0.3, method="vignes", inputs=own)

@@ -47,9 +47,13 @@ def tracer_in(
     exponents = [viscosity_exponent(solute, each, constants) for each in medium.components]
     p = weights @ np.array(exponents)
     ln_excess = np.log(mu.whole.value) - mu.ln_mean(weights)
-    rule = _TRACER_SIGMA if solute in medium.components else constants.concentrated["solvent_sigma"]
-    # Between components as unlike as glycerol and water, any mean is a guess.
-    mixing = hypot(rule, _CONTRAST_SIGMA * excess(np.ptp(ln_each, axis=-1), _USUAL_CONTRAST))
+    is_component = solute in medium.components
+    rule = _TRACER_SIGMA if is_component else constants.concentrated["solvent_sigma"]
+    # Between components as unlike as glycerol and water, any mean is a guess. Not so for a third
+    # solute that keeps D·μ the same in each, as a large one does.
+    ln_viscosities = 0.0 if is_component else np.log(stacked(each.value for each in mu.pure))
+    contrast = np.ptp(ln_each + ln_viscosities, axis=-1)
+    mixing = hypot(rule, _CONTRAST_SIGMA * excess(contrast, _USUAL_CONTRAST))
     ends = (weights * stacked(D.sigma for D in in_each)).sum(axis=-1)
     sigma = np.sqrt(ends**2 + (p * mu.excess_sigma(z)) ** 2 + (mixing * evenness(z)) ** 2)
     ln_D = (weights * ln_each).sum(axis=-1) - p * ln_excess

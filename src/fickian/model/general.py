@@ -9,8 +9,8 @@ from fickian.model.law import PowerLaw, ln_prefactor_of
 from fickian.model.pairs import ln_hydrodynamic, pair_features, solvated, weights
 
 SOURCE = "our recommended model"
-# Beyond this distance lie about one in twenty of the systems that cross-validation leaves out.
-_FAR = 0.8
+# Beyond this distance lie about one in twenty of the molecules that cross-validation leaves out.
+_FAR = 0.9
 _UNLIKE = Notice("this solute or solvent is unlike those that the model was fitted to")
 # Of ln D, by judgement. The large solutes measured outside water are a fullerene and oligomers;
 # others may stack, pair up or bind the solvent. Volume in 100 cm³/mol.
