@@ -147,8 +147,8 @@ def main() -> None:
     rows = measurements()
     models = {fold: fit_without(fold) for fold in [*sorted(set(rows["fold"])), None]}
     intervals.add_to(models)
-    add_dissolved(models)
     add_concentrated(rows, models)
+    add_dissolved(models)
     calibrate(rows, models)
     for name, constants in models[None].items():
         write_constants(name, constants)
